@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from calcdoc.project.calculation import Calculation
-from calcdoc.project.summary import governing_place, reason_for
 from calcdoc.render.maths import plain_maths, symbol_row
 from calcdoc.render.wording import Wording
+from calcdoc.report.summary import governing_place, reason_for
 from calcdoc.sheet.checks import Check, NotChecked
 from calcdoc.sheet.errors import InputError, Place, did_you_mean
 from calcdoc.sheet.expression import Piecewise, is_reduction, walk

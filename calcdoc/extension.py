@@ -8,16 +8,16 @@ import numpy as np
 import pint
 from pydantic import create_model
 
-from calcdoc.chapters import CHAPTERS, chapter_in
-from calcdoc.chapters.calc.worksheet import Worksheet, require_name
-from calcdoc.chapters.chapter import Chapter, Context
+from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
+from calcdoc.project.chapters import CHAPTERS, MEMBERS, chapter_in
 from calcdoc.sheet.errors import InputError
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.sources import OWN
 from calcdoc.sheet.units import unit as unit_named
 from calcdoc.sheet.values import Given, Solved, Typed, Value
+from calcdoc.studies.calc.worksheet import Worksheet, require_name
 
 _KINDS = ("silo", "tank", "section")
 
@@ -97,7 +97,7 @@ def as_chapters(custom: Iterable[CustomChapter]) -> dict[str, dict[str, Chapter[
     for each in custom:
         if each.kind not in _KINDS:
             raise ValueError(f'a custom chapter belongs to one of {", ".join(_KINDS)}, not to "{each.kind}"')
-        own = chapter_in(each.kind)
+        own = chapter_in(MEMBERS[each.kind])
         require_name(each.name)
         if each.name in (*CHAPTERS[each.kind], *own.inputs.model_fields, own.name, *chapters.get(each.kind, ())):
             raise ValueError(f'a {each.kind} has a "{each.name}" already; choose another name')

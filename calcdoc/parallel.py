@@ -18,7 +18,7 @@ _MOST_CORES = 4
 _MOST_LOTS = 256  # the number of each is one byte
 
 
-def side_by_side(
+def parallel_map(
     work: Callable[[Item], Result], items: Sequence[Item], meanwhile: Callable[[], object] = lambda: None
 ) -> list[Result]:
     """The same as `[work(each) for each in items]`, provided that `work` changes nothing and its results pickle.

@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
 from calcdoc.project.calculation import Calculation, Progress
-from calcdoc.project.outline import outline
 from calcdoc.project.results_file import results_json
 from calcdoc.project.settings import Engine
 from calcdoc.render import catalogue
 from calcdoc.render.wording import Wording
+from calcdoc.report.outline import outline
 from calcdoc.revisions.issued import issued_in
 from calcdoc.revisions.standing import earlier_issue, is_as_issued
 from calcdoc.sheet.document import Document, parts_in

@@ -4,7 +4,7 @@ import signal
 import pytest
 
 from calcdoc import parallel
-from calcdoc.parallel import side_by_side
+from calcdoc.parallel import parallel_map
 from calcdoc.render import fonts
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
@@ -17,7 +17,7 @@ def three_cores(monkeypatch):
 
 @pytest.mark.parametrize("count", [0, 1, 2, 7, 600])
 def test_results_come_in_order_from_several_processes(count):
-    results = side_by_side(lambda n: (n * n, os.getpid()), range(count))
+    results = parallel_map(lambda n: (n * n, os.getpid()), range(count))
     assert [square for square, _ in results] == [n * n for n in range(count)]
     assert len({process for _, process in results}) == min(count, 3)
 
@@ -29,7 +29,7 @@ def test_the_first_error_is_raised_whoever_met_it(faulty):
             raise ValueError(n)
 
     with pytest.raises(ValueError, match=str(faulty[0])):
-        side_by_side(work, range(6))
+        parallel_map(work, range(6))
 
 
 def test_what_a_copy_does_not_deliver_is_done_here():
@@ -40,8 +40,8 @@ def test_what_a_copy_does_not_deliver_is_done_here():
             os.kill(os.getpid(), signal.SIGKILL)
         return n
 
-    assert side_by_side(dying, range(5)) == [0, 1, 2, 3, 4]
-    assert [each() for each in side_by_side(lambda n: lambda: n, range(5))] == [0, 1, 2, 3, 4]  # these do not pickle
+    assert parallel_map(dying, range(5)) == [0, 1, 2, 3, 4]
+    assert [each() for each in parallel_map(lambda n: lambda: n, range(5))] == [0, 1, 2, 3, 4]  # these do not pickle
 
 
 def test_copies_take_over_the_work_of_a_busy_process():
@@ -55,7 +55,7 @@ def test_copies_take_over_the_work_of_a_busy_process():
         for _ in range(8):
             os.read(reading, 1)
 
-    assert side_by_side(work, range(9), until_the_others_are_done).count(os.getpid()) == 1
+    assert parallel_map(work, range(9), until_the_others_are_done).count(os.getpid()) == 1
 
 
 def test_no_room_for_another_process_is_no_error(monkeypatch):
@@ -63,7 +63,7 @@ def test_no_room_for_another_process_is_no_error(monkeypatch):
         raise BlockingIOError
 
     monkeypatch.setattr(os, "fork", refuse)
-    assert side_by_side(str, range(3)) == ["0", "1", "2"]
+    assert parallel_map(str, range(3)) == ["0", "1", "2"]
 
 
 def test_processes_that_measure_text_at_once_agree_with_one_alone():
@@ -72,4 +72,4 @@ def test_processes_that_measure_text_at_once_agree_with_one_alone():
 
     codes = list(range(32, 1200)) * 5
     alone = [advance(code) for code in codes]
-    assert side_by_side(advance, codes) == alone
+    assert parallel_map(advance, codes) == alone

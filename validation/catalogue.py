@@ -1,4 +1,4 @@
-"""Every formula of calcdoc.codes, found by walking its modules."""
+"""Every formula of calcdoc.standards, found by walking its modules."""
 
 import ast
 import importlib
@@ -10,9 +10,11 @@ from functools import cache
 from types import ModuleType
 from typing import Any
 
-from calcdoc import codes
-from calcdoc.codes import resistance, surveys, tank
+from calcdoc import standards
 from calcdoc.sheet.formula import Formula
+from calcdoc.standards.en1992_1_1_2004 import resistance
+from calcdoc.standards.en1997_1_2004 import earth_pressure, uplift
+from calcdoc.standards.theory import surveys
 
 # These write a formula to suit the member. The manual prints what they give for these arguments.
 MADE_ON_DEMAND: dict[Callable[..., object], dict[str, tuple[Any, ...]]] = {
@@ -21,8 +23,8 @@ MADE_ON_DEMAND: dict[Callable[..., object], dict[str, tuple[Any, ...]]] = {
         "outer face compressed": (("inner", "outer"), "outer"),
     },
     surveys.sample_rules: {"for strengths": ("MPa",)},
-    tank.backfill_pressure: {"with the parts that are present": (["p_e", "p_w", "p_q"],)},
-    tank.stabilising_weight: {"with the parts that are present": (["G_c", "G_r"],)},
+    earth_pressure.backfill_pressure: {"with the parts that are present": (["p_e", "p_w", "p_q"],)},
+    uplift.stabilising_weight: {"with the parts that are present": (["G_c", "G_r"],)},
 }
 
 
@@ -34,7 +36,9 @@ class Entry:
 
 @cache
 def formulas_by_module() -> Mapping[ModuleType, Sequence[Entry]]:
-    modules = [importlib.import_module(each.name) for each in pkgutil.walk_packages(codes.__path__, "calcdoc.codes.")]
+    modules = [
+        importlib.import_module(each.name) for each in pkgutil.walk_packages(standards.__path__, "calcdoc.standards.")
+    ]
     return {module: entries for module in modules if (entries := _formulas_in(module))}
 
 

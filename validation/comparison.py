@@ -74,8 +74,8 @@ def formulas_of(example: Example) -> Iterator[tuple[str, Formula]]:
     """Each with the symbol under which the next ones know its result."""
     for entry in example.formulas:
         path, _, symbol = entry.partition(" as ")
-        module, name = path.split(".")
-        formula = getattr(importlib.import_module(f"calcdoc.codes.{module}"), name)
+        module, name = path.rsplit(".", 1)
+        formula = getattr(importlib.import_module(f"calcdoc.standards.{module}"), name)
         yield symbol or formula.name, formula
 
 

@@ -3,30 +3,25 @@
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 
-from calcdoc.chapters.design.national import shipped_values
-from calcdoc.codes import (
-    cracking,
-    creep_shrinkage,
-    in_situ_strength,
-    leakage,
-    materials,
-    resistance,
-    restraint,
-    silo_bottoms,
-    silo_classes,
-    silo_patches,
-    silo_solids,
-    silo_walls,
-    tank,
-    thermal,
-    tightness,
-)
-from calcdoc.codes.combinations import en1990
+from calcdoc.model.design.national import shipped_values
 from calcdoc.sheet.blocks import Block, Heading, Paragraph, Table
 from calcdoc.sheet.expression import Number
 from calcdoc.sheet.sources import Source
 from calcdoc.sheet.text import Maths, Text, joined
 from calcdoc.shipped import TEMPLATES
+from calcdoc.standards.ciria_c766 import restraint as ciria
+from calcdoc.standards.en1990_2002 import combinations as en1990
+from calcdoc.standards.en1991_4_2006 import bottoms as silo_bottoms
+from calcdoc.standards.en1991_4_2006 import classes as silo_classes
+from calcdoc.standards.en1991_4_2006 import patches as silo_patches
+from calcdoc.standards.en1991_4_2006 import solids as silo_solids
+from calcdoc.standards.en1991_4_2006 import walls as silo_walls
+from calcdoc.standards.en1992_1_1_2004 import cracking, creep_shrinkage, materials, resistance
+from calcdoc.standards.en1992_3_2006 import tightness
+from calcdoc.standards.en1997_1_2004 import uplift
+from calcdoc.standards.en13791_2019 import in_situ_strength
+from calcdoc.standards.env1992_4_1998 import thermal
+from calcdoc.standards.theory import leakage
 from validation.formula_pages import standing
 
 Row = tuple[Text, Text, Source]  # what it is, its values, and where they are from
@@ -117,7 +112,7 @@ def _material_rows() -> Iterator[Row]:
 
 def _service_rows() -> Iterator[Row]:
     yield ("Bond, ", Maths("k_1")), _listed(cracking.BOND_FACTORS), cracking.WIDTH_CLAUSE
-    yield ("Poor bond, ", Maths("k_1")), restraint.POOR_BOND_FACTOR, restraint.CIRIA
+    yield ("Poor bond, ", Maths("k_1")), ciria.POOR_BOND_FACTOR, ciria.CIRIA
     yield ("Duration of load, ", Maths("k_t")), _listed(cracking.DURATION_FACTORS), cracking.WIDTH_CLAUSE
     widths = {each: cracking.limit_for(each) for each in ("X0", "XC1")} | {"others": cracking.USUAL_LIMIT}
     yield "Limit of the crack width, in mm", _listed(widths), cracking.LIMIT_TABLE
@@ -128,8 +123,8 @@ def _service_rows() -> Iterator[Row]:
     cooling = [f"C_T = {thermal.MULTIPLIER_FOR_ESTIMATED_MODULUS}", f"nu_r = {thermal.SOLID_POISSON_RATIO}"]
     yield "Cooling against a solid", joined([*map(Maths, cooling)], "; "), thermal.COOLING
     yield "Roughness of a crack", Maths(f"xi = {leakage.USUAL_ROUGHNESS}"), leakage.CUBIC_LAW
-    uplift = [f"gamma_stb = {tank.STABILISING_FACTOR}", f"gamma_dst = {tank.DESTABILISING_FACTOR}"]
-    yield "Flotation", joined([*map(Maths, uplift)], "; "), tank.UPLIFT_FACTORS
+    factors = [f"gamma_stb = {uplift.STABILISING_FACTOR}", f"gamma_dst = {uplift.DESTABILISING_FACTOR}"]
+    yield "Flotation", joined([*map(Maths, factors)], "; "), uplift.UPLIFT_FACTORS
 
 
 def _combination_rows() -> Iterator[Row]:

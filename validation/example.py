@@ -35,7 +35,7 @@ class Published(_Strict):
 
 
 class Example(_Strict):
-    """Either `project`, the tables of a project.toml, or `formulas` of calcdoc.codes with their inputs, `given`.
+    """Either `project`, the tables of a project.toml, or `formulas` of calcdoc.standards with their inputs, `given`.
 
     It is calculated once for each of `runs`, whose entries replace $names in the input.
     """

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from types import ModuleType
 
-from calcdoc.project.provenance import SOFTWARE
+from calcdoc.report.provenance import SOFTWARE
 from calcdoc.sheet.blocks import Block, Heading, Items, Paragraph, Table
 from calcdoc.sheet.document import Document, sources_in
 from calcdoc.sheet.text import PageOf, Reference, Styled, Text

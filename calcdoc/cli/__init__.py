@@ -32,7 +32,7 @@ class _Commands(click.Group):
         # A run is short and leaves few cycles, yet collecting would cost a tenth of it.
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         atexit.register(gc.freeze)  # spares the collections while Python shuts down
-        # The matrices are small: more threads only take cores from `side_by_side`, and change the last digits.
+        # The matrices are small: more threads only take cores from `parallel_map`, and change the last digits.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):

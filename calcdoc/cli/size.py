@@ -29,9 +29,10 @@ def size(
     """
     from calcdoc.project.loading import load_project
     from calcdoc.project.running import Runner
-    from calcdoc.sizing import account, search
-    from calcdoc.sizing.stock import stock_of
-    from calcdoc.sizing.wall import Wall, member_to_size
+    from calcdoc.report import sizing
+    from calcdoc.studies.sizing import search
+    from calcdoc.studies.sizing.stock import stock_of
+    from calcdoc.studies.sizing.wall import Wall, member_to_size
 
     if bars is None:
         lists = (
@@ -52,11 +53,11 @@ def size(
         outcome = search.size(wall, trials, progress)
     click.echo(f"The list: {listed}.")
     if isinstance(outcome, search.NoneFound):
-        terminal.print_blocks(account.of_failure(wall, outcome))
+        terminal.print_blocks(sizing.of_failure(wall, outcome))
         raise SystemExit(1)
-    terminal.print_blocks(account.of_design(wall, outcome))
+    terminal.print_blocks(sizing.of_design(wall, outcome))
     terminal.print_verdicts(outcome.calculation)
-    click.echo(f"\n{account.toml_to_paste(wall, outcome)}")
+    click.echo(f"\n{sizing.toml_to_paste(wall, outcome)}")
 
 
 def _items(text: str) -> list[str]:

@@ -13,10 +13,10 @@ from calcdoc.cli.arguments import project_argument
 from calcdoc.sheet.errors import InputError, Place
 
 if TYPE_CHECKING:
-    from calcdoc.chapters.sweep.variables import Scalar, Variable
     from calcdoc.inputs.numbers import DecimalMark
     from calcdoc.project.running import Runner
     from calcdoc.sheet.drawings import Panel
+    from calcdoc.studies.sweep.variables import Scalar, Variable
 
 MOST_POINTS = 10_000
 MOST_ROWS_SHOWN = 200  # when the points go to a file anyway
@@ -53,11 +53,11 @@ def sweep(
     --vary silo.tall.side "3 m to 5 m in 21 points"
     --vary silo.tall.thickness "170 mm; 200 mm; 250 mm"
     """
-    from calcdoc.chapters.sweep import account, crossings, plots
-    from calcdoc.chapters.sweep.csv_file import as_csv
-    from calcdoc.chapters.sweep.points import Sweep, refuse_too_many
     from calcdoc.project.loading import load_project
     from calcdoc.project.running import Runner
+    from calcdoc.studies.sweep import account, crossings, plots
+    from calcdoc.studies.sweep.csv_file import as_csv
+    from calcdoc.studies.sweep.points import Sweep, refuse_too_many
 
     _refuse_unusable(csv, "--csv", (".csv",))
     _refuse_unusable(plot, "--plot", (".pdf", ".svg"))
@@ -89,7 +89,7 @@ def sweep(
 
 
 def _variable(key: str, values: str, decimal: "DecimalMark | None") -> "Variable":
-    from calcdoc.chapters.sweep.variables import DEFAULT_POINTS, listed, ranged
+    from calcdoc.studies.sweep.variables import DEFAULT_POINTS, listed, ranged
 
     place, text = Place(f"--vary {key}"), " ".join(values.split())
     found = _RANGE.fullmatch(text) if ";" not in text else None

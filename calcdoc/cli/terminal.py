@@ -29,7 +29,7 @@ def progress(*, in_logs_too: bool) -> Iterator[Callable[[str], None]]:
     from rich.live import Live
     from rich.text import Text
 
-    # A spinner would need a thread, beside which `side_by_side` keeps to one core.
+    # A spinner would need a thread, beside which `parallel_map` keeps to one core.
     with Live(Text("Reading the project…"), console=Console(stderr=True), auto_refresh=False, transient=True) as line:
         yield lambda stage: line.update(Text(f"{stage}…"), refresh=True)
 
@@ -40,8 +40,8 @@ def print_verdicts(calculation: "Calculation") -> None:
     from rich.table import Column, Table
     from rich.text import Text
 
-    from calcdoc.project import summary
     from calcdoc.render.wording import Wording
+    from calcdoc.report import summary
     from calcdoc.sheet.digits import utilisation_digits
 
     plain, console = Wording.of("en").plain, _console()

@@ -27,7 +27,7 @@ def key(description: str, default: Any = ..., *, name: str | None = None) -> Any
     return Field(default, description=description, alias=name, validate_default=True)
 
 
-def sound(info: ValidationInfo, name: str) -> Any:
+def validated(info: ValidationInfo, name: str) -> Any:
     """An earlier key of this table, or else of its member; None if it is missing or has a fault of its own.
 
     Rules between keys are field validators that use this, so that one run reports every fault.

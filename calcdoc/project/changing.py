@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from calcdoc.chapters import CHAPTERS, DESIGN_TABLES
 from calcdoc.inputs.model import Surroundings
 from calcdoc.inputs.reader import Reader
 from calcdoc.inputs.replacing import key_path, with_values
 from calcdoc.inputs.toml_file import KeyPath
+from calcdoc.project.chapters import CHAPTERS, DESIGN_TABLES
 from calcdoc.project.loading import LoadedProject, MemberEntry, read_member
 from calcdoc.sheet.errors import InputError, Place, did_you_mean
 

@@ -7,13 +7,22 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from calcdoc.chapters import BASIS_KINDS, CHAPTERS, DESIGN, DESIGN_TABLES, VARIETIES, chapter_in
-from calcdoc.chapters.chapter import Chapter, Member
+from calcdoc.chapter import Chapter, Member
 from calcdoc.inputs.folder import Folder
 from calcdoc.inputs.model import Model, Surroundings
 from calcdoc.inputs.pictures import read_picture
 from calcdoc.inputs.reader import Assumption, Reader, Resolver
 from calcdoc.inputs.toml_file import KeyPath, TomlFile
+from calcdoc.project.chapters import (
+    BASIS_KINDS,
+    CHAPTERS,
+    DESIGN,
+    DESIGN_MODULE,
+    DESIGN_TABLES,
+    MEMBERS,
+    VARIETIES,
+    chapter_in,
+)
 from calcdoc.project.settings import ASSESSMENT_PLACES, FORMAT, TEXT_PLACES, InputSettings, Settings
 from calcdoc.sheet.blocks import Picture
 from calcdoc.sheet.errors import InputError, Place, did_you_mean
@@ -64,6 +73,9 @@ class MemberEntry:
             for check in self.inputs.required_checks()
             if (chapter := check.partition(".")[0]) not in chapters
         }
+
+    def entry_named(self, name: str) -> ChapterEntry | None:
+        return next((entry for entry in self.entries if entry.chapter.name == name), None)
 
     def entry_for(self, chapter: Chapter[Any, Any]) -> ChapterEntry | None:
         return next((entry for entry in self.entries if entry.chapter is chapter), None)
@@ -197,7 +209,7 @@ def read_member(
 ) -> MemberEntry | None:
     modules: dict[str, str | Chapter[Any, Any]] = {**CHAPTERS[kind], **custom}
     path = (kind, name)
-    module = _variety(reader, path, table, VARIETIES[kind]) if kind in VARIETIES else kind
+    module = _variety(reader, path, table, VARIETIES[kind]) if kind in VARIETIES else MEMBERS[kind]
     own_keys = {key: item for key, item in table.items() if key not in modules}
     own = _read_entry(reader, module, own_keys, path, around, tuple(modules)) if module else None
     chapters = [_read_entry(reader, modules[key], table[key], (*path, key), around) for key in modules if key in table]
@@ -218,7 +230,7 @@ def _variety(reader: Reader, path: KeyPath, table: dict[str, Any], modules: Mapp
 
 def _read_design(reader: Reader, around: Surroundings) -> MemberEntry | None:
     tables = {name: reader.file.data[name] for name in DESIGN_TABLES if name in reader.file.data}
-    entry = _read_entry(reader, DESIGN, tables, (), around)
+    entry = _read_entry(reader, DESIGN_MODULE, tables, (), around)
     return MemberEntry(DESIGN, DESIGN, entry, ()) if entry else None
 
 

@@ -6,12 +6,12 @@ from typing import Any, cast
 
 import numpy as np
 
-from calcdoc.chapters import DESIGN
-from calcdoc.chapters.chapter import Chapter, Inputs, Outcome, Recalculable
+from calcdoc.chapter import Chapter, Inputs, Outcome, Recalculable
 from calcdoc.inputs.folder import Folder
 from calcdoc.inputs.model import Model
 from calcdoc.inputs.toml_file import KeyPath
 from calcdoc.project.changing import has_same_chapters, input_path, with_inputs
+from calcdoc.project.chapters import DESIGN
 from calcdoc.project.loading import ChapterEntry, LoadedProject, MemberEntry
 from calcdoc.sheet.checks import Check, NotChecked
 from calcdoc.sheet.errors import InputError, Place, did_you_mean
@@ -233,6 +233,13 @@ class _Context:
     def kind(self) -> str:
         return self.member.kind
 
+    def structure(self) -> Any:
+        return self.need(self.member.own.chapter)
+
+    def chapter_named(self, name: str) -> Chapter[Any, Any] | None:
+        entry = self.member.entry_named(name)
+        return entry.chapter if entry else None
+
     def has(self, chapter: Chapter[Any, Any]) -> bool:
         return self.member.entry_for(chapter) is not None
 
@@ -244,10 +251,10 @@ class _Context:
             raise InputError.at(self.place, f"this chapter builds on {table}; add that table")
         return cast(Outcome, self.runner.run(member, entry, self.place).outcome)
 
-    def for_the_page(self, chapter: Chapter[Any, Outcome]) -> Outcome | None:
-        entry = self.member.entry_for(chapter)
+    def for_the_page(self, chapter: str) -> Any:
+        entry = self.member.entry_named(chapter)
         written = self.runner.run_for_the_page(self.member, entry, self.place) if entry else None
-        return cast(Outcome, written.outcome) if written else None
+        return written.outcome if written else None
 
     def inputs_of(self, chapter: Chapter[Inputs, Any]) -> Inputs | None:
         entry = self.member.entry_for(chapter)
@@ -255,17 +262,17 @@ class _Context:
             return None
         return cast(Inputs, self.runner.inputs_of(self.member, entry))
 
-    def members_with(self, chapter: Chapter[Any, Any]) -> list[str]:
-        return [name for name, member in self.runner.project.members.items() if member.entry_for(chapter)]
+    def members_with(self, chapter: str) -> list[str]:
+        members = self.runner.project.members
+        return [name for name, member in members.items() if member.own.chapter.name == chapter]
 
-    def need_of(self, member: str, chapter: Chapter[Any, Outcome], asked_at: Place) -> Outcome:
-        other = self.runner.project.members.get(member)
-        entry = other.entry_for(chapter) if other else None
-        if other is None or entry is None:
-            known = self.members_with(chapter)
+    def need_of(self, member: str, chapter: str, asked_at: Place) -> Any:
+        known = self.members_with(chapter)
+        if member not in known:
             hint = did_you_mean(member, known) or f"; the project has {', '.join(known) or 'none'}"
-            raise InputError.at(asked_at, f'there is no member "{member}" of the kind "{chapter.name}"{hint}')
-        return cast(Outcome, self.runner.run(other, entry, asked_at).outcome)
+            raise InputError.at(asked_at, f'there is no member "{member}" of the kind "{chapter}"{hint}')
+        other = self.runner.project.members[member]
+        return self.runner.run(other, other.own, asked_at).outcome
 
     def result(self, result_id: str, asked_at: Place) -> Value:
         return self.runner.result(result_id, asked_at)

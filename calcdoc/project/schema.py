@@ -7,8 +7,8 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 
-from calcdoc.chapters import CHAPTERS, DESIGN, VARIETIES, chapter_in
 from calcdoc.inputs.model import Model
+from calcdoc.project.chapters import CHAPTERS, DESIGN_MODULE, MEMBERS, VARIETIES, chapter_in
 from calcdoc.project.settings import FORMAT, Settings
 
 Schema = dict[str, Any]
@@ -31,10 +31,12 @@ class _Generator(GenerateJsonSchema):
 def tables() -> dict[str, Schema]:
     """The plain schema of each model, by its place in the file. A variety is named by its kind."""
     found = {"": _of(Settings)}
-    found[""]["properties"] |= _of(chapter_in(DESIGN).inputs)["properties"]
+    found[""]["properties"] |= _of(chapter_in(DESIGN_MODULE).inputs)["properties"]
     for kind, chapters in CHAPTERS.items():
         own = {f'{kind}.NAME, kind = "{name}"': module for name, module in VARIETIES.get(kind, {}).items()}
-        modules = (own or {f"{kind}.NAME": kind}) | {f"{kind}.NAME.{name}": module for name, module in chapters.items()}
+        modules = (own or {f"{kind}.NAME": MEMBERS[kind]}) | {
+            f"{kind}.NAME.{name}": module for name, module in chapters.items()
+        }
         found |= {place: _of(chapter_in(module).inputs) for place, module in modules.items()}
     return found
 

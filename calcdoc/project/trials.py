@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from calcdoc.chapters import DESIGN_TABLES
 from calcdoc.inputs.folder import Folder
 from calcdoc.inputs.toml_file import KeyPath
-from calcdoc.parallel import side_by_side
+from calcdoc.parallel import parallel_map
+from calcdoc.project.chapters import DESIGN_TABLES
 from calcdoc.project.loading import PROJECT_FILE, LoadedProject
 from calcdoc.project.running import Runner
 from calcdoc.sheet.checks import Status
@@ -59,7 +59,7 @@ class Trials:
         def attempt(change: Changes) -> Trial:
             return _trial(runner, members, change, last[repr(change)].chapters if repr(change) in last else {})
 
-        trials = side_by_side(attempt, changes, self.meanwhile)
+        trials = parallel_map(attempt, changes, self.meanwhile)
         for trial in trials:
             runner.project.folder.take_note_of(trial.folder)
         # A file that only a trial reads is in this setting and not in the next, so such trials always run again.

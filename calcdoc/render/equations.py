@@ -45,9 +45,9 @@ def statement_lines(statement: blocks.Statement, wording: Wording) -> list[Row]:
         case [(Name(symbol), Piecewise() as tree)]:
             return _branches(symbol_row(symbol), tree, None, wording.setter(), wording)
     rows = [wording.statement(each) for each in statement.equations]
-    side_by_side = tuple(box for row in rows for box in (WIDE, WIDE, WIDE, *row))[3:]
+    parallel_map = tuple(box for row in rows for box in (WIDE, WIDE, WIDE, *row))[3:]
     return (
-        [side_by_side] if row_width(side_by_side) <= ROOM else [line for row in rows for line in break_row(row, ROOM)]
+        [parallel_map] if row_width(parallel_map) <= ROOM else [line for row in rows for line in break_row(row, ROOM)]
     )
 
 

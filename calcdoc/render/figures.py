@@ -10,7 +10,7 @@ import matplotlib
 import numpy as np
 import typst
 
-from calcdoc.parallel import side_by_side
+from calcdoc.parallel import parallel_map
 from calcdoc.render.fonts import printable
 from calcdoc.render.spans import Spans
 from calcdoc.render.wording import Wording
@@ -70,7 +70,7 @@ def write_figures(
     if missing:
         from calcdoc.render.plotting import draw  # half a second, which a rebuild can save
 
-        drawn = side_by_side(lambda each: draw(each.figure, each.spans, each.decimal_mark).encode(), missing, meanwhile)
+        drawn = parallel_map(lambda each: draw(each.figure, each.spans, each.decimal_mark).encode(), missing, meanwhile)
         for drawing, svg in zip(missing, drawn, strict=True):
             (folder / f"{drawing.name}.svg").write_bytes(svg + _seal(svg))
     if drawings:

@@ -3,8 +3,8 @@
 import json
 
 from calcdoc.project.calculation import Calculation
-from calcdoc.project.outline import Earlier
 from calcdoc.project.results_file import results_json
+from calcdoc.report.outline import Earlier
 from calcdoc.revisions import snapshot
 from calcdoc.revisions.changes_section import changes_as_blocks
 from calcdoc.revisions.comparison import compare, compare_results

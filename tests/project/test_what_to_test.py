@@ -4,9 +4,9 @@ import pytest
 
 from calcdoc import parallel
 from calcdoc.project.assumptions import assumed_in
-from calcdoc.project.influences import influences
-from calcdoc.project.outline import outline
 from calcdoc.project.running import Runner
+from calcdoc.report.outline import outline
+from calcdoc.studies.influences import influences
 from tests.support.projects import calculation_of, case_text, latex_of, printed_results_of, refusal_of, results_of
 
 BEAM = """

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from calcdoc.project.calculation import calculate
-from calcdoc.project.influences import influences
 from calcdoc.project.loading import load_project
 from calcdoc.sheet.blocks import Figure, Step
+from calcdoc.studies.influences import influences
 from tests.support.projects import SHIPPED, latex_of
 
 (FOLDER,) = (each for each in SHIPPED if each.name == "grosseto")

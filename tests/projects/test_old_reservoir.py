@@ -3,7 +3,7 @@ import math
 import pytest
 
 import calcdoc
-from calcdoc.chapters import VARIETIES
+from calcdoc.project.chapters import VARIETIES
 from tests.support.projects import SHIPPED
 
 (FOLDER,) = (each for each in SHIPPED if each.name == "old-reservoir")

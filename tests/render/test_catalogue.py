@@ -8,13 +8,13 @@ from functools import cache
 import pytest
 
 from calcdoc import InputError
-from calcdoc.codes.silo_solids import SOLIDS
 from calcdoc.project.calculation import calculate
 from calcdoc.project.loading import load_project
 from calcdoc.render import catalogue
 from calcdoc.render.fonts import printable
 from calcdoc.render.wording import Wording
 from calcdoc.sheet.text import Phrase
+from calcdoc.standards.en1991_4_2006.solids import SOLIDS
 from tests.support.projects import CASES, ROOT, SHIPPED, latex_of
 
 ARGUMENT, MATHS = re.compile(r"\{(\w+)\}"), re.compile(r"\$[^$]+\$")

@@ -10,11 +10,11 @@ import pytest
 import calcdoc
 from calcdoc.project.calculation import calculate
 from calcdoc.project.loading import load_project
-from calcdoc.project.outline import outline
 from calcdoc.render import latex
 from calcdoc.render.compose import compose, drawings_of
 from calcdoc.render.templating import fill_templates
 from calcdoc.render.wording import Wording
+from calcdoc.report.outline import outline
 from tests.support.pocket_calculator import redo_every_line
 
 ROOT = Path(__file__).parents[2]

@@ -19,7 +19,7 @@ from validation.comparison import calculation_of, compare, disagreements
 from validation.example import names, read_example
 from validation.manual import manual
 
-CODES = sorted((ROOT / "calcdoc" / "codes").rglob("*.py"))
+CODES = sorted((ROOT / "calcdoc" / "standards").rglob("*.py"))
 
 
 @pytest.mark.parametrize("name", names())

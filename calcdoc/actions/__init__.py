@@ -1,0 +1,1 @@
+"""From the model to load cases: solids, liquid, earth, temperature and shrinkage."""

@@ -1,0 +1,110 @@
+"""The pressures of the liquid and the soil on a tank's wall, and the weight that the wall carries."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcdoc.actions.wall_forces import Effect
+from calcdoc.model.tank import Tank
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import phrase
+from calcdoc.sheet.units import Array
+from calcdoc.sheet.values import Value
+from calcdoc.standards.actions import Action
+from calcdoc.standards.en1997_1_2004 import earth_pressure
+from calcdoc.standards.theory import tank as rules
+
+LIQUID = Action("liquid", "liquid", phrase("tank_wall.actions.liquid"), group="liquid")
+TEST = Action("test", "liquid", phrase("tank_wall.actions.test"), group="liquid", is_test=True)
+BACKFILL = Action("backfill", "backfill", phrase("tank_wall.actions.backfill"))
+SURCHARGE = Action("surcharge", "imposed", phrase("tank_wall.actions.surcharge"), needs=BACKFILL.name)
+SELF_WEIGHT = Action("self_weight", "permanent", phrase("tank_wall.actions.self_weight"))
+ROOF_LOAD = Action("roof_load", "imposed", phrase("tank_wall.actions.roof_load"))
+
+_JUMP = 1e-6  # m to either side of the ground, within which the pressure of a surcharge sets in
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """What one action puts on the wall. An imposed deformation is given by the forces of a fully held wall."""
+
+    action: Action
+    origins: tuple[Value, ...]
+    pressure: Array | float = 0  # kPa, outwards
+    held_force: Value | None = None
+    held_moment: float = 0  # kNm/m
+
+
+def levels_of(tank: Tank) -> list[float]:
+    """In m above the base, wherever a pressure begins."""
+    levels = tank.level, tank.test_level, tank.backfill.get("H_e"), tank.backfill.get("H_w")
+    return [float(level) for level in levels if level]
+
+
+def kinks_of(tank: Tank) -> list[float]:
+    ground = [float(tank.backfill["H_e"]) + side for side in (-_JUMP, _JUMP)] if tank.backfill else []
+    return [*tank.geometry.kinks, *(float(tank.geometry.height) - level for level in levels_of(tank) + ground)]
+
+
+def pressures(tank: Tank, known: Mapping[str, Value], sheet: Sheet) -> list[Load]:
+    """The liquid in operation comes first."""
+    sheet.heading("pressures")
+    outwards = {LIQUID: sheet.step(rules.LIQUID_PRESSURE, known, name="p_L", gamma=tank.unit_weight, H_L=tank.level)}
+    if tank.test_level:
+        test = {"gamma": tank.test_unit_weight, "H_L": tank.test_level}
+        outwards[TEST] = sheet.step(rules.LIQUID_PRESSURE, {**known, **test}, name="p_T")
+    inwards = {}
+    if tank.backfill:
+        with sheet.worked_together(len(known["y"].magnitude) - 1):
+            inwards = _soil({**known, **tank.backfill}, sheet)
+    sheet.table("pressures", *outwards.values(), *inwards.values())
+    return [
+        Load(action, (pressure,), sense * pressure.magnitude)
+        for sense, group in ((1, outwards), (-1, inwards))
+        for action, pressure in group.items()
+    ]
+
+
+def _soil(known: dict[str, Value], sheet: Sheet) -> dict[Action, Value]:
+    sheet.say("at_rest")
+    if "K_0" not in known:
+        known["K_0"] = sheet.step(earth_pressure.PRESSURE_RATIO_AT_REST, known)
+    known["z_e"] = sheet.step(earth_pressure.DEPTH_IN_SOIL, known)
+    is_wet = "H_w" in known
+    if is_wet:
+        known["z_w"] = sheet.step(earth_pressure.DEPTH_IN_WATER, known)
+        known.setdefault("gamma_sat", known["gamma_e"])
+    known["sigma_v"] = sheet.step(earth_pressure.WET_SOIL_STRESS if is_wet else earth_pressure.DRY_SOIL_STRESS, known)
+    parts = {}
+    if is_wet:
+        parts["p_w"] = sheet.step(earth_pressure.WATER_PRESSURE, known)
+    if "g_e" in known:
+        parts["p_g"] = sheet.step(earth_pressure.SURCHARGE_PRESSURE, known, name="p_g", q=known["g_e"])
+    if parts:
+        parts = {"p_e": sheet.step(earth_pressure.SOIL_PRESSURE, known)} | parts
+        found = {BACKFILL: sheet.step(earth_pressure.backfill_pressure(list(parts)), parts)}
+    else:
+        found = {BACKFILL: sheet.step(earth_pressure.SOIL_PRESSURE, known, name="p_b")}
+    if "q_e" in known:
+        found[SURCHARGE] = sheet.step(earth_pressure.SURCHARGE_PRESSURE, known, name="p_q", q=known["q_e"])
+    return found
+
+
+def weights(tank: Tank, known: Mapping[str, Value], sheet: Sheet) -> list[Effect]:
+    """The vertical compression, which is the same all round."""
+    sheet.heading("weights")
+    known = {**known, **tank.roof}
+    none = np.zeros_like(known["y"].magnitude)
+    effects = []
+    if tank.roof:
+        sheet.say("roof")
+        with sheet.worded_as("tank"):
+            known["A_o"] = sheet.step(rules.OUTER_AREA, known)
+        if "q_r" in known:
+            imposed = sheet.step(rules.ROOF_ON_WALL, known, name="n_q", q=known["q_r"])
+            effects.append(Effect(ROOF_LOAD, none - float(imposed), none, none))
+        known["n_g"] = sheet.step(rules.ROOF_ON_WALL, known, name="n_g", q=known["g_r"])
+    formula = rules.WALL_AND_ROOF_WEIGHT if tank.roof else rules.WALL_WEIGHT
+    weight = sheet.step(formula, known, qualifier=SELF_WEIGHT.name, symbol="N_y")
+    return [Effect(SELF_WEIGHT, weight.magnitude, none, none), *effects]

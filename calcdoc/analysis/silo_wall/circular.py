@@ -1,0 +1,112 @@
+"""The wall of a circular silo: a cylinder under what is the same all round, and a free ring under the rest."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from calcdoc.actions.wall_forces import Effect, WallStrip
+from calcdoc.analysis.silo_wall.compression import Bending, vertical_compression, vertical_effects
+from calcdoc.analysis.silo_wall.local_pressures import STATIC, LocalPressure, local_pressures, overturning, static_case
+from calcdoc.analysis.silo_wall.ring_bending import ring_effects
+from calcdoc.analysis.silo_wall.shell import Axisymmetric, Shell
+from calcdoc.analysis.silo_wall.temperature import thermal_restraint
+from calcdoc.analysis.silo_wall.wall import COOLING, DISCHARGE, FILLING, THERMAL, Case, Wall
+from calcdoc.chapter import Context
+from calcdoc.sheet.values import Value
+from calcdoc.standards.theory.shell import THEORY
+
+
+def circular_wall(wall: Wall, context: Context) -> list[WallStrip]:
+    sheet = wall.sheet
+    sheet.heading("all_round")
+    shell = Shell(wall)
+    typed = {case: loads.pressure for case, loads in wall.solids.items()}
+    if static_case(wall) is STATIC:
+        typed[STATIC] = wall.loads.flow_channels[0].static
+    pressures = {case: wall.keep("p_h", case, wall.on_axis(pressure)) for case, pressure in typed.items()}
+    uniform = _all_round(wall, shell, pressures)
+    horizontal = [
+        wall.effect(case, uniform[case].hoop_force.magnitude, uniform[case].hoop_moments) for case in wall.solids
+    ]
+    bending = {case: [each] for case in wall.solids if (each := uniform[case].bending)}
+
+    swing: dict[Case, Value] = {}
+    if local := local_pressures(wall, pressures):
+        horizontal += ring_effects(wall, shell.radius, local, uniform)
+        if wall.is_held:
+            bending |= _edge_bending(wall, shell, local, pressures)
+        swing = overturning(wall, shell.radius, local)
+    vertical = vertical_effects(wall, vertical_compression(wall, swing), bending)
+    hot_horizontal, hot_vertical = _temperature(wall, shell, context)
+    return [
+        WallStrip("horizontal", "", horizontal + hot_horizontal, shear_meets_either_face=bool(local)),
+        WallStrip("vertical", "", vertical + hot_vertical),
+    ]
+
+
+def _all_round(wall: Wall, shell: Shell, pressures: Mapping[Case, Value]) -> dict[Case, Axisymmetric]:
+    sheet = wall.sheet
+    sheet.say("cylinder" if wall.is_held else "membrane")
+    uniform = {case: shell.under(case, pressure) for case, pressure in pressures.items()}
+    discharge = uniform[DISCHARGE]
+    if discharge.bending:
+        shell.check_equilibrium(DISCHARGE, pressures[DISCHARGE], discharge.hoop_force, discharge.bending.shear)
+    else:
+        sheet.show(discharge.hoop_force)
+    lists = [each for case, forces in uniform.items() for each in (pressures[case], *forces.lists)]
+    sheet.table("all_round", *lists, governing=discharge.hoop_force)
+    panels = [wall.plot("hoop_force", *(each.hoop_force for each in uniform.values()))]
+    if moments := [each.bending.moment for each in uniform.values() if each.bending]:
+        panels.append(wall.plot("vertical_moment", *moments))
+    sheet.figure("all_round", *panels, height=65)
+    return uniform
+
+
+def _edge_bending(
+    wall: Wall, shell: Shell, local: Sequence[LocalPressure], pressures: Mapping[Case, Value]
+) -> dict[Case, list[Bending]]:
+    wall.sheet.heading("edge")
+    wall.sheet.say("edge_lead")
+    bending, lists = {}, []
+    for case in wall.solids:
+        if own := [each for each in local if each.case.action == case.action]:
+            peaks = [pressures[each.uniform].magnitude + each.amplitude.magnitude for each in own]
+            greatest = np.max([pressures[case].magnitude, *peaks], axis=0)
+            inputs = (pressures[case], *(each.amplitude for each in own))
+            pressure = wall.solved("p_max", case, greatest, "kPa", THEORY, *inputs)
+            bending[case] = [found := shell.bending_under(case, pressure)]
+            lists += [pressure, found.moment, found.shear]
+    wall.sheet.table("edge", *lists, governing=lists[-2])
+    return bending
+
+
+def _temperature(wall: Wall, shell: Shell, context: Context) -> tuple[list[Effect], list[Effect]]:
+    """Horizontal and vertical effects. The pressure of cooling needs a full silo, so it goes with the solid only."""
+    held = thermal_restraint(wall, context)
+    if held is None:
+        return [], []
+    sheet = wall.sheet
+    sheet.say("thermal_cylinder")
+    parts = [shell.restrained(held)]
+    lists = parts[0].lists
+    if held.cooling_pressure:
+        sheet.say("cooling")
+        pressure = wall.keep("p_h", COOLING, held.cooling_pressure)
+        parts.append(shell.under(COOLING, pressure))
+        lists += [pressure, *parts[1].lists]
+    sheet.table("thermal", *lists, governing=parts[0].hoop_force)
+
+    horizontal, vertical = [], []
+    for count, variant in enumerate(["", COOLING.label][: len(parts)], start=1):
+        hoop_force = sum(each.hoop_force.magnitude for each in parts[:count])
+        horizontal.append(
+            wall.effect(THERMAL, hoop_force, sum(each.hoop_moments for each in parts[:count]), 0, variant)
+        )
+        bending = [each.bending for each in parts[:count] if each.bending]
+        moment, shear = sum(each.moment.magnitude for each in bending), sum(each.shear.magnitude for each in bending)
+        vertical.append(wall.effect(THERMAL, 0, moment, shear, variant))
+    if held.cooling_pressure:
+        for effects in (horizontal, vertical):
+            effects[-1] = replace(effects[-1], only_with=(FILLING.action.kind, DISCHARGE.action.kind))
+    return horizontal, vertical

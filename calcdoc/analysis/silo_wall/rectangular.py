@@ -1,0 +1,202 @@
+"""The walls of rectangular cells: a frame in the horizontal direction, and plates where an edge is held."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from calcdoc.actions.wall_forces import Effect, WallStrip
+from calcdoc.analysis import cell_group
+from calcdoc.analysis.cell_group.frame import UnitForces, analyse_block
+from calcdoc.analysis.silo_wall.compression import Bending, vertical_compression, vertical_effects
+from calcdoc.analysis.silo_wall.temperature import thermal_restraint
+from calcdoc.analysis.silo_wall.wall import DISCHARGE, FILLING, THERMAL, Case, Wall
+from calcdoc.chapter import Context
+from calcdoc.mechanics.plate import Box, PlateForces, Plates, Reactions
+from calcdoc.sheet.text import equals
+from calcdoc.sheet.values import Value
+from calcdoc.standards.theory import silo_wall as rules
+from calcdoc.standards.theory.shell import THEORY
+
+_FORCES = {"n": rules.FRAME_TENSION, "m": rules.FRAME_MOMENT, "v": rules.FRAME_SHEAR}
+_ERROR_OF_REACTIONS = 0.05
+
+
+def rectangular_walls(wall: Wall, context: Context) -> list[WallStrip]:
+    sheet = wall.sheet
+    frame = _frame(wall, context)
+    sheet.heading("frame")
+    sheet.say("frame_lead")
+    pressures = _pressures(wall)
+    _print_greatest(wall, frame, pressures)
+    bending = _edge_bending(wall, frame, pressures) if wall.is_held else {}
+    compression = vertical_compression(wall, {}, between_cells=bool(frame.between))
+    hot = []
+    if held := thermal_restraint(wall, context):
+        sheet.say("thermal_plates")
+        hot = [wall.effect(THERMAL, M=float(held.moment))]
+
+    outer = sheet.phrase("outer_walls") if frame.between else ""
+    horizontal = _frame_effects(wall, frame, frame.outer, pressures) + _where_the_moment_turns(wall, frame, pressures)
+    strips = [
+        WallStrip("horizontal", outer, horizontal + hot),
+        WallStrip("vertical", outer, vertical_effects(wall, compression, bending) + hot),
+    ]
+    if frame.between:
+        between = sheet.phrase("walls_between")
+        strips += [
+            WallStrip("horizontal", between, _frame_effects(wall, frame, frame.between, pressures), True),
+            WallStrip("vertical", between, vertical_effects(wall, compression, bending, between_cells=True), True),
+        ]
+    return strips
+
+
+def _frame(wall: Wall, context: Context) -> UnitForces:
+    if context.has(cell_group.CHAPTER):
+        return context.need(cell_group.CHAPTER)
+    wall.sheet.note("one_cell")
+    with wall.sheet.worded_as(cell_group.CHAPTER.wording):
+        return analyse_block(1, 1, "centre-line", wall.geometry, wall.sheet)
+
+
+def _pressures(wall: Wall) -> dict[Case, Value]:
+    """The band of a patch may lie at any level, so each level takes its own."""
+    pressures = {}
+    for case, loads in wall.solids.items():
+        pressure = wall.on_axis(loads.pressure)
+        if loads.patch:
+            total = wall.sheet.evaluate(rules.PRESSURE_WITH_PATCH, p_h=pressure, p_p=wall.on_axis(loads.patch.pressure))
+            pressures[case] = wall.sheet.show(wall.keep("p_max", case, total))
+        else:
+            pressures[case] = wall.keep("p_h", case, pressure)
+    return pressures
+
+
+def _print_greatest(wall: Wall, frame: UnitForces, pressures: Mapping[Case, Value]) -> None:
+    sheet = wall.sheet
+    greatest = {
+        "N_max": ("n", frame.tension),
+        "M_joint": ("m", frame.joint_moment),
+        "M_span": ("m", frame.span_moment),
+        "V_max": ("v", frame.shear),
+    }
+    forces = {
+        case: {
+            name: wall.keep(name, case, sheet.evaluate(_FORCES[symbol], {symbol: unit_force}, p=pressure))
+            for name, (symbol, unit_force) in greatest.items()
+        }
+        for case, pressure in pressures.items()
+    }
+    for force in forces[DISCHARGE].values():
+        sheet.show(force)
+    lists = [value for case, each in forces.items() for value in (pressures[case], *each.values())]
+    sheet.table("frame", *lists, governing=forces[DISCHARGE]["M_joint"])
+    tensions = wall.plot("tension", *(each["N_max"] for each in forces.values()))
+    moments = wall.plot(
+        "horizontal_moment", *(each[name] for each in forces.values() for name in ("M_joint", "M_span"))
+    )
+    sheet.figure("frame", tensions, moments, height=65)
+
+
+def _frame_effects(
+    wall: Wall, frame: UnitForces, states: Mapping[str, int], pressures: Mapping[Case, Value]
+) -> list[Effect]:
+    effects = []
+    for case, pressure in pressures.items():
+        for name, index in states.items():
+            known = {symbol: listed.at(index) for symbol, listed in frame.states.items()}
+            tension, moment, shear = (
+                wall.sheet.evaluate(each, known, p=pressure).magnitude for each in _FORCES.values()
+            )
+            effects.append(wall.effect(case, tension, moment, shear, wall.sheet.phrase("variants.state", name=name)))
+    return effects
+
+
+def _where_the_moment_turns(wall: Wall, frame: UnitForces, pressures: Mapping[Case, Value]) -> list[Effect]:
+    """The wall is in pure tension there, which needs the most steel against cracks.
+
+    The inner bars resist the shear at a joint, so weaker outer bars can govern the shear there too.
+    """
+    sheet, effects = wall.sheet, []
+    in_the_span = [(name, index) for name, index in frame.outer.items() if frame.states["m"].magnitude[index] > 0]
+    if wall.geometry.reinforcement.layers("horizontal", wall.depth).is_symmetric:
+        in_the_span = sorted(in_the_span, key=lambda each: frame.states["n"].magnitude[each[1]])[-1:]
+    for case, pressure in pressures.items():
+        for name, index in in_the_span:
+            known = {symbol: listed.at(index) for symbol, listed in frame.states.items()} | {"p": pressure}
+            tension = sheet.evaluate(rules.FRAME_TENSION, known).magnitude
+            shear = sheet.evaluate(rules.SHEAR_WITHOUT_MOMENT, known)
+            effects.append(wall.effect(case, tension, 0, shear, sheet.phrase("variants.turning", name=name)))
+    return effects
+
+
+def with_both_faces(strips: Sequence[WallStrip]) -> list[WallStrip]:
+    """A further moment, from temperature or the engineer, takes away what the frame's states assume of the sign of M.
+
+    Between cells the solid then bends a wall with and against it. In an outer wall it moves the place where M turns.
+    """
+
+    def widened(strip: WallStrip) -> WallStrip:
+        bending = [each for each in strip.effects if each.M.any()]
+        of_solid = [each for each in bending if each.action in (FILLING.action, DISCHARGE.action)]
+        if len(of_solid) in (0, len(bending)):
+            return strip
+        if strip.is_between_cells:
+            return replace(strip, effects=[*strip.effects, *(replace(each, M=-each.M) for each in of_solid)])
+        return replace(strip, shear_meets_either_face=strip.direction == "horizontal")
+
+    return [widened(strip) for strip in strips]
+
+
+def _edge_bending(wall: Wall, frame: UnitForces, pressures: Mapping[Case, Value]) -> dict[Case, list[Bending]]:
+    """Down the middle of each wall, where it is greatest."""
+    sheet, geometry = wall.sheet, wall.geometry
+    sheet.heading("edge")
+    sheet.say("plates")
+    spans = float(frame.spans[0]), float(frame.spans[1])
+    box = Box(spans, float(geometry.height), float(geometry.thickness), float(wall.poisson), wall.base, wall.top)
+    loads = tuple(tuple(each.magnitude) for each in pressures.values())
+    solutions = _down_the_middles(box, tuple(wall.depth.magnitude), loads)
+    # At an edge that can turn, the solver's residue must not choose the face whose bars resist the shear.
+    is_moment_free = np.zeros(wall.depth.magnitude.shape, bool)
+    is_moment_free[[0, -1]] = True, wall.base != "fixed"
+    bending: dict[Case, list[Bending]] = {}
+    for (case, pressure), solved in zip(pressures.items(), solutions, strict=True):
+        inputs = (pressure, *frame.spans, wall.poisson)
+        moments = [np.where(is_moment_free, 0.0, each.vertical_moment[:, 0]) for each in solved]
+        bending[case] = [
+            Bending(
+                wall.solved(f"M_x{side}", case, moment, "kNm/m", THEORY, *inputs),
+                wall.solved(f"V_x{side}", case, forces.vertical_shear[:, 0], "kN/m", THEORY, *inputs),
+                sheet.phrase(f"variants.wall_{side}") if geometry.shape == "rectangle" else "",
+            )
+            for side, forces, moment in zip(geometry.plan, solved, moments, strict=False)
+        ]
+        if case is DISCHARGE:
+            _check_equilibrium(wall, pressure, frame.spans[0], solved[0].reactions)
+    lines = [each for found in bending.values() for each in found]
+    sheet.table(
+        "plates",
+        *(value for each in lines for value in (each.moment, each.shear)),
+        governing=bending[DISCHARGE][0].moment,
+    )
+    return bending
+
+
+@lru_cache(16)  # most recalculations change the bars or the materials, and leave the plates as they were
+def _down_the_middles(
+    box: Box, depth: tuple[float, ...], pressures: tuple[tuple[float, ...], ...]
+) -> list[list[PlateForces]]:
+    plates = Plates(box, np.array(depth), [np.array([span / 2]) for span in box.spans])
+    return [plates.solve(np.array(each)) for each in pressures]
+
+
+def _check_equilibrium(wall: Wall, pressure: Value, span: Value, reactions: Reactions) -> None:
+    sheet = wall.sheet
+    load = wall.solved("P", DISCHARGE, np.trapezoid(pressure.magnitude, wall.depth.magnitude), "kN/m", THEORY, pressure)
+    held = {"F_s": reactions.sides, "F_b": reactions.base, "F_t": reactions.top}
+    known = {name: sheet.solved(name, force, "kN", THEORY, [pressure]) for name, force in held.items()}
+    sheet.say("plate_equilibrium", load=equals(load))
+    carried = sheet.step(rules.CARRIED_BY_PLATE, known, l=span, s=wall.geometry.thickness)
+    sheet.confirm_equal(carried, load, _ERROR_OF_REACTIONS)

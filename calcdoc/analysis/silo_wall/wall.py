@@ -1,0 +1,110 @@
+"""The wall under analysis, its load cases, and the recording of a force under one of them."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calcdoc.actions.solids.loads import SiloLoads, WallLoads
+from calcdoc.actions.wall_forces import Effect
+from calcdoc.mechanics.supports import Base, Top
+from calcdoc.model.silo import Silo
+from calcdoc.model.vessel import Geometry
+from calcdoc.sheet.drawings import Plot, over_depth
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.sources import DERIVED, Source
+from calcdoc.sheet.text import Maths, Text, phrase
+from calcdoc.sheet.values import Solved, Value
+from calcdoc.standards.actions import Action
+
+Force = ArrayLike | Value
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A load case. `name` ends the ids of its results, and `mark` their subscripts."""
+
+    name: str
+    mark: str
+    label: Text
+    action: Action
+
+
+def _whole_action(action: Action, mark: str) -> Case:
+    label = phrase(f"silo_wall.cases.{action.name}")
+    return Case(action.name, mark, label, replace(action, label=label))
+
+
+SELF_WEIGHT = _whole_action(Action("self_weight", "permanent"), "g")
+FILLING = _whole_action(Action("filling", "solids_filling"), "f")
+DISCHARGE = _whole_action(Action("discharge", "solids_discharge"), "e")
+THERMAL = _whole_action(Action("thermal", "thermal"), "T")
+COOLING = Case("cooling", "cT", phrase("silo_wall.cases.cooling"), THERMAL.action)
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    sheet: Sheet
+    cell: Silo
+    loads: SiloLoads
+    depth: Value
+    base: Base
+    top: Top
+    unit_weight: Value
+    poisson: Value
+
+    @property
+    def geometry(self) -> Geometry:
+        return self.cell.geometry
+
+    @property
+    def is_held(self) -> bool:
+        return self.base != "sliding" or self.top != "free"
+
+    @cached_property
+    def solids(self) -> dict[Case, WallLoads]:
+        return {FILLING: self.loads.filling, DISCHARGE: self.loads.discharge}
+
+    def on_axis(self, value: Value) -> Value:
+        """Another chapter's list over depth, on this wall's axis."""
+        assert value.axis is not None
+        magnitude = np.interp(self.depth.magnitude, value.axis.points, value.magnitude)
+        origin = Solved(value.source or DERIVED, {value.symbol: value})
+        return replace(value, magnitude=magnitude, axis=self.depth.axis, origin=origin)
+
+    def keep(self, name: str, case: Case, value: Value, *, symbol: str = "") -> Value:
+        marked = value.as_symbol(f"{symbol or name}_{case.mark}")
+        return self.sheet.keep(f"{name}.{case.name}", marked, self._meaning(name, case))
+
+    def solved(self, name: str, case: Case, magnitude: ArrayLike, unit: str, source: Source, *inputs: Value) -> Value:
+        return self.sheet.solved(
+            name,
+            magnitude,
+            unit,
+            source,
+            inputs,
+            axis=self.depth.axis if np.ndim(magnitude) else None,
+            qualifier=case.name,
+            symbol=f"{name}_{case.mark}",
+            meaning=self._meaning(name, case),
+        )
+
+    def effect(self, case: Case, N: Force = 0, M: Force = 0, V: Force = 0, variant: Text = "") -> Effect:
+        """A force that comes as a Value is worked by its formula wherever it governs."""
+        forces = {"N": N, "M": M, "V": V}
+        tension, moment, shear = (
+            np.full_like(self.depth.magnitude, each.magnitude if isinstance(each, Value) else each)
+            for each in forces.values()
+        )
+        sums = {name: each for name, each in forces.items() if isinstance(each, Value)}
+        return Effect(case.action, tension, moment, shear, variant, sums=sums)
+
+    def plot(self, quantity: str, *values: Value) -> Plot:
+        """The largest list comes first, since its peak is marked."""
+        ordered = sorted(values, key=lambda value: -float(np.abs(value.magnitude).max()))
+        curves = [(value, Maths(value.symbol)) for value in ordered]
+        return over_depth(self.depth, self.sheet.phrase(f"quantities.{quantity}"), *curves)
+
+    def _meaning(self, name: str, case: Case) -> Text:
+        return self.sheet.phrase("under", force=self.sheet.phrase(f"symbols.{name}"), case=case.label)

@@ -1,0 +1,1 @@
+"""Existing structures: surveys, and the design by the rules of their period."""

@@ -1,0 +1,95 @@
+"""What holds for the whole project: its codes, their national values, and the actions that it declares."""
+
+from collections.abc import Mapping, Sequence
+
+from calcdoc.chapter import Chapter, Context
+from calcdoc.model.design.inputs import CYPRUS, DeclaredAction, DesignTables
+from calcdoc.model.design.national import national_values
+from calcdoc.sheet.blocks import DataList, Table
+from calcdoc.sheet.errors import InputError, Place, did_you_mean
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import Text, joined
+from calcdoc.sheet.values import Value
+from calcdoc.standards.actions import Action
+from calcdoc.standards.editions import MOST_COMBINATIONS, Combination, Situation, TooManyCombinationsError, combine
+
+
+class Design:
+    def __init__(self, tables: DesignTables, values: Mapping[str, Value], sheet: Sheet) -> None:
+        self.values = values
+        self.numbers = {name: float(value) for name, value in values.items()}
+        self.actions = {name: declared.action(name) for name, declared in tables.action.items()}
+        self._tables, self._sheet = tables, sheet
+        self._combined: dict[tuple[tuple[Action, ...], Situation], list[Combination]] = {}
+        self._factors_used: set[str] = set()
+        self._factor_list = DataList([])
+
+    def national(self, name: str, sheet: Sheet) -> Value:
+        """Lists a national value among a chapter's data."""
+        value = self.values[name]
+        return sheet.listed(name, value, value.meaning)
+
+    def action_named(self, name: str, asked_at: Place) -> Action:
+        if name not in self.actions:
+            hint = did_you_mean(name, self.actions) or f"; declare it as [action.{name}] with its kind"
+            raise InputError.at(asked_at, f'there is no action "{name}"{hint}')
+        return self.actions[name]
+
+    def place_of(self, action: str) -> Place:
+        return self._tables.action[action].origin().place
+
+    def combinations(self, actions: Sequence[Action], situation: Situation) -> list[Combination]:
+        request = tuple(actions), situation
+        if request not in self._combined:
+            try:
+                self._combined[request] = combine(self._tables.design.combinations, *request, self.numbers)
+            except TooManyCombinationsError:
+                raise self.too_many(
+                    f"{len(actions)} actions on one member give over {MOST_COMBINATIONS} combinations"
+                ) from None
+            self._print_factors(self._combined[request])
+        return self._combined[request]
+
+    def too_many(self, finding: str) -> InputError:
+        cure = 'merge the actions that act together, and give one "group" to those that exclude each other'
+        return self._tables.refusal("action", f"{finding}, which is too many; {cure}")
+
+    def _print_factors(self, combinations: Sequence[Combination]) -> None:
+        """The basis lists only the factors that some member's rules call on, so its list grows as they ask."""
+        options = (each for rule in {each.rule for each in combinations} for each in rule.options.values())
+        names = {name for each in options for factor in each for name in factor.names}
+        if names and not self._factors_used:
+            self._sheet.say(f"method.{self._tables.design.combinations.partition(':')[0].replace(' ', '_')}")
+            self._sheet.add(self._factor_list)
+        self._factors_used |= names
+        self._factor_list.rows[:] = [value for name, value in self.values.items() if name in self._factors_used]
+
+
+def write(tables: DesignTables, sheet: Sheet, context: Context) -> Design:
+    codes = tables.design
+    sheet.choice("combinations", codes.combinations, codes.origin("combinations"))
+    sheet.choice("resistance", codes.resistance, codes.origin("resistance"))
+    values = national_values(codes, sheet, context.folder)
+    if codes.annex == CYPRUS and codes.combinations != "EN 1991-4:2006":
+        sheet.note("annex_without_its_tables", code=codes.combinations)
+    if tables.action:
+        header = [sheet.phrase(f"action_columns.{name}") for name in ("name", "kind", "remarks", "origin")]
+        rows = [_action_row(name, declared, sheet) for name, declared in tables.action.items()]
+        sheet.add(Table([header], rows, sheet.phrase("tables.actions"), sheet.reference("tables.actions").label))
+    return Design(tables, values, sheet)
+
+
+def _action_row(name: str, declared: DeclaredAction, sheet: Sheet) -> list[Text]:
+    remarks: list[Text] = [declared.description] if declared.description else []
+    if declared.test:
+        remarks.append(sheet.phrase("remarks.test"))
+    elif declared.kind == "liquid":
+        remarks.append(sheet.phrase("remarks.defined" if declared.level_is_defined else "remarks.undefined"))
+    if declared.group:
+        remarks.append(sheet.phrase("remarks.group", group=declared.group))
+    if declared.needs:
+        remarks.append(sheet.phrase("remarks.needs", action=declared.needs))
+    return [name, sheet.phrase(f"kinds.{declared.kind}"), joined(remarks, "; "), declared.origin().place.file_and_line]
+
+
+CHAPTER = Chapter("factors", "design", DesignTables, write)

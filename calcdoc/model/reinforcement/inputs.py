@@ -1,0 +1,107 @@
+"""The keys of a layer of bars, and of a wall's zones."""
+
+import math
+import re
+from itertools import combinations
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, ConfigDict, Field, ValidationInfo, field_validator, model_validator
+
+from calcdoc.inputs.model import Model, key, validated
+from calcdoc.inputs.quantities import Measured
+from calcdoc.sheet.values import Given
+
+Direction = Literal["horizontal", "vertical"]
+Face = Literal["inner", "outer"]
+
+_MILLIMETRES = r"\s*(\d[\d.,]*)\s*(?:mm)?\s*"
+_BARS = re.compile(rf"\s*[øφϕ⌀∅]?{_MILLIMETRES}[/@]{_MILLIMETRES}", re.IGNORECASE)
+_ROUNDING = 1e-9  # m
+
+
+class Bars(Model):
+    """Typed as "12/150", or as a table when a survey gives one of the two."""
+
+    model_config = ConfigDict(json_schema_extra={"type": ["string", "object"]})
+
+    diameter: Annotated[Given, Measured("mm", at_least=3, at_most=60, example="12 mm")] = key("The bars' diameter")
+    spacing: Annotated[Given, Measured("mm", above=0, at_most=1000, example="150 mm")] = key("From axis to axis")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _split(cls, typed: Any) -> Any:
+        if isinstance(typed, dict):
+            return typed
+        if not (isinstance(typed, str) and (match := _BARS.fullmatch(typed))):
+            raise ValueError('expected the diameter and the spacing in mm, such as "12/150" or "Ø12@150"')
+        return {"diameter": f"{match[1]} mm", "spacing": f"{match[2]} mm"}
+
+    @field_validator("spacing")
+    @classmethod
+    def _leaves_a_gap(cls, spacing: Given, info: ValidationInfo) -> Given:
+        diameter = info.data.get("diameter")
+        if diameter and spacing.magnitude <= diameter.magnitude:
+            raise ValueError(f"bars of {diameter} do not fit at {spacing}; both are in mm, the diameter first")
+        return spacing
+
+
+class LayerInput(Model):
+    bars: Bars = key('The diameter and spacing in mm, such as "12/150"')
+    cover: Annotated[Given, Measured("mm", at_least=1, at_most=1500, example="35 mm")] = key(
+        "From the face to the surface of these bars"
+    )
+
+    @field_validator("cover")
+    @classmethod
+    def _stays_on_its_side(cls, cover: Given, info: ValidationInfo) -> Given:
+        bars, thickness = info.data.get("bars"), validated(info, "thickness")
+        if bars and thickness and 2 * cover.to("m") + bars.diameter.to("m") > thickness.to("m") + _ROUNDING:
+            raise ValueError(
+                f"under {cover} of cover, bars of {bars.diameter} lie past the middle of a wall {thickness} thick; "
+                "check the cover, or give them to the other face"
+            )
+        return cover
+
+
+Height = Annotated[Given, Measured("m", at_least=0, example="4.00 m")]
+
+
+class Zone(LayerInput):
+    direction: Direction = key("The direction in which the bars run")
+    face: Literal["both", "inner", "outer"] = key("The face near which they lie")
+    start: Height | None = key("Where the zone starts, up from the base; by default the base", None, name="from")
+    end: Height | None = key("Where the zone ends, up from the base; by default the top", None, name="to")
+
+    @field_validator("start", "end")
+    @classmethod
+    def _lies_on_the_wall(cls, level: Given | None, info: ValidationInfo) -> Given | None:
+        height, start = validated(info, "height"), info.data.get("start")
+        if level is None:
+            return None
+        if height and level.magnitude > height.magnitude + (_ROUNDING if info.field_name == "end" else -_ROUNDING):
+            raise ValueError(f"at {level} the zone lies beyond the wall, whose height is {height}")
+        if info.field_name == "end" and level.magnitude <= (start.magnitude if start else 0):
+            raise ValueError('"to" must lie above "from"; both are measured up from the base')
+        return level
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """In metres up from the base."""
+        return self.start.magnitude if self.start else 0, self.end.magnitude if self.end else math.inf
+
+    def lies_at(self, direction: Direction, face: Face) -> bool:
+        return self.direction == direction and self.face in (face, "both")
+
+
+def _apart(zones: list[Zone]) -> list[Zone]:
+    for (m, one), (n, other) in combinations(enumerate(zones, 1), 2):
+        share_a_layer = one.direction == other.direction and {one.face, other.face} != {"inner", "outer"}
+        if share_a_layer and one.span[0] + _ROUNDING < other.span[1] and other.span[0] + _ROUNDING < one.span[1]:
+            raise ValueError(
+                f"zones {m} and {n} both give {one.direction} bars to one face at one height; "
+                'part them with "from" and "to"'
+            )
+    return zones
+
+
+Zones = Annotated[list[Zone], Field(max_length=200), AfterValidator(_apart)]

@@ -1,0 +1,92 @@
+"""The layer of bars near each face, as the checks see it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcdoc.model.reinforcement.inputs import Face, LayerInput
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.sources import GEOMETRY
+from calcdoc.sheet.text import phrase
+from calcdoc.sheet.units import unit
+from calcdoc.sheet.values import Given, Solved, Value
+from calcdoc.standards.theory import bars as bar_rules
+
+FACES: tuple[Face, ...] = ("inner", "outer")
+
+# In the order of a Layer's fields.
+UNITS = {"A_s": "mm²/m", "a_s": "mm", "phi": "mm", "s_b": "mm", "c": "mm"}
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Single values, or lists over depth. Where there are no bars, all five are zero."""
+
+    area: Value
+    axis_distance: Value  # from the nearer face
+    diameter: Value
+    spacing: Value
+    cover: Value
+
+    @classmethod
+    def of(cls, by_symbol: Mapping[str, Value]) -> Self:
+        return cls(*(by_symbol[symbol] for symbol in UNITS))
+
+    @property
+    def is_present(self) -> NDArray[np.bool_]:
+        return np.asarray(self.area.magnitude > 0)
+
+
+@dataclass(frozen=True)
+class Layers:
+    inner: Layer
+    outer: Layer
+
+    def __getitem__(self, face: str) -> Layer:
+        return {"inner": self.inner, "outer": self.outer}[face]
+
+    @property
+    def is_symmetric(self) -> bool:
+        pairs = (self.inner.area, self.outer.area), (self.inner.axis_distance, self.outer.axis_distance)
+        return all(np.array_equal(inner.magnitude, outer.magnitude) for inner, outer in pairs)
+
+
+def typed_in(layer: LayerInput) -> dict[str, Given]:
+    return {"phi": layer.bars.diameter, "s_b": layer.bars.spacing, "c": layer.cover}
+
+
+def no_bars(face: Face) -> dict[str, Value]:
+    return {
+        symbol: Value(
+            f"{symbol}_{face}",
+            np.asarray(0.0),
+            unit(name),
+            Solved(GEOMETRY, {}),
+            meaning=phrase(f"reinforcement.symbols.{symbol}"),
+        )
+        for symbol, name in UNITS.items()
+    }
+
+
+def list_layers(typed: Mapping[Face, LayerInput | None], sheet: Sheet) -> Layers:
+    """The data and the steps of a lone section's two layers."""
+    with sheet.worded_as("reinforcement"):
+        known = {
+            face: {
+                name: sheet.given(f"{name}.{face}", given, symbol=f"{name}_{face}")
+                for name, given in typed_in(layer).items()
+            }
+            for face, layer in typed.items()
+            if layer
+        }
+        for face, values in known.items():
+            for formula in (bar_rules.BAR_AREA, bar_rules.AXIS_DISTANCE):
+                text = sheet.phrase(f"{face}.{formula.name}")
+                values[formula.name] = sheet.step(formula, values, qualifier=face, text=text)
+        for face in FACES:
+            if known and face not in known:
+                sheet.say(f"{face}.none")
+    return Layers(*(Layer.of(known.get(face) or no_bars(face)) for face in FACES))

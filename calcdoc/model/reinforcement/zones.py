@@ -1,0 +1,128 @@
+"""A wall's bars by height zone: their table, and the layers that they give at each depth."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from calcdoc.model.reinforcement.inputs import Direction, Face, Zone
+from calcdoc.model.reinforcement.layers import FACES, Layer, Layers, no_bars, typed_in
+from calcdoc.sheet.blocks import Choice, Table
+from calcdoc.sheet.expression import Number
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.sources import GEOMETRY
+from calcdoc.sheet.tables import cell, heading_of
+from calcdoc.sheet.text import Text, joined, phrase, with_unit
+from calcdoc.sheet.values import Solved, Value
+from calcdoc.standards.theory import bars as bar_rules
+
+_BESIDE = 1e-6  # m, from a boundary to the grid point on each side of it
+_ROUNDING = 1e-9  # m
+_COLUMNS = ("phi", "s_b", "c", "A_s", "a_s")
+
+
+@dataclass(frozen=True)
+class Reinforcement:
+    height: float = 0
+    zones: Sequence[tuple[Zone, Mapping[str, Value]]] = ()  # each with its values by symbol
+
+    def has(self, direction: Direction) -> bool:
+        return any(zone.direction == direction for zone, _ in self.zones)
+
+    @property
+    def kinks(self) -> tuple[float, ...]:
+        """The depths of each change of bars and just beside it, so that both zones are checked at their very ends."""
+        levels = sorted({level for zone, _ in self.zones for level in zone.span if 0 < level < self.height - _ROUNDING})
+        return tuple(self.height - level + offset for level in levels for offset in (-_BESIDE, 0, _BESIDE))
+
+    def layers(self, direction: Direction, depth: Value) -> Layers:
+        return Layers(*(self._layer(direction, face, depth) for face in FACES))
+
+    def _layer(self, direction: Direction, face: Face, depth: Value) -> Layer:
+        zones = [(zone, values) for zone, values in self.zones if zone.lies_at(direction, face)]
+        choices = [no_bars(face), *(values for _, values in zones)]
+
+        def choice_at(offset: float) -> np.typing.NDArray[np.intp]:
+            level = np.clip(self.height - depth.magnitude_in("m") + offset, _BESIDE / 2, self.height - _BESIDE / 2)
+            chosen = np.zeros(np.shape(level), dtype=np.intp)
+            for number, (zone, _) in enumerate(zones, 1):
+                chosen[(zone.span[0] <= level) & (level < zone.span[1])] = number
+            return chosen
+
+        # On a boundary itself, the lighter bars count.
+        areas = np.array([float(each["A_s"]) for each in choices])
+        above, below = choice_at(_ROUNDING), choice_at(-_ROUNDING)
+        chosen = np.where(areas[above] <= areas[below], above, below)
+
+        def over_depth(symbol: str) -> Value:
+            values = [each[symbol] for each in choices]
+            magnitude = np.asarray(np.array([float(each) for each in values])[chosen])
+            origin = Solved(GEOMETRY, {each.id: each for each in values[1:]})
+            return replace(values[0], magnitude=magnitude, origin=origin, axis=depth.axis)
+
+        return Layer.of({symbol: over_depth(symbol) for symbol in _COLUMNS})
+
+
+def list_zones(zones: Sequence[Zone], height: Value, sheet: Sheet) -> Reinforcement:
+    """Works the first zone in full, and tabulates them all."""
+    if not zones:
+        return Reinforcement(float(height))
+    with sheet.worded_as("reinforcement"):
+        worked = [(zone, _values_of(zone, number, sheet)) for number, zone in enumerate(zones, 1)]
+        for name in ("A_s", "a_s"):
+            sheet.show(worked[0][1][name], sheet.phrase(f"first_zone.{name}"))
+        sheet.add(_table(worked, height, sheet))
+    return Reinforcement(float(height), worked)
+
+
+def _values_of(zone: Zone, number: int, sheet: Sheet) -> dict[str, Value]:
+    values = {name: given.as_value(name) for name, given in typed_in(zone).items()}
+    values |= {
+        formula.name: sheet.evaluate(formula, values) for formula in (bar_rules.BAR_AREA, bar_rules.AXIS_DISTANCE)
+    }
+    return {name: sheet.keep(f"{name}.zone_{number}", value) for name, value in values.items()}
+
+
+def _table(worked: Sequence[tuple[Zone, Mapping[str, Value]]], height: Value, sheet: Sheet) -> Table:
+    quantities = [worked[0][1][name] for name in _COLUMNS]
+    header: list[Text] = [
+        *(sheet.phrase(f"columns.{name}") for name in ("zone", "direction", "face")),
+        *(with_unit(sheet.phrase(f"columns.{name}"), height.unit) for name in ("from", "to")),
+        *map(heading_of, quantities),
+    ]
+    rows: list[list[Text]] = [
+        [
+            number,
+            sheet.phrase(f"directions.{zone.direction}"),
+            sheet.phrase(f"faces.{zone.face}"),
+            cell(zone.start.as_value("z")) if zone.start else Number(0 * height.digits()),
+            cell(zone.end.as_value("z") if zone.end else height),
+            *(cell(values[name]) for name in _COLUMNS),
+        ]
+        for number, (zone, values) in enumerate(worked, 1)
+    ]
+    origins = [
+        sheet.phrase("origin", zone=number, origin=joined(list(_origins(zone)), ". "))
+        for number, (zone, _) in enumerate(worked, 1)
+    ]
+    note = joined([sheet.phrase("table_note"), *origins], " ")
+    label = sheet.reference("tables.reinforcement").label
+    inputs = [each for number, zone in enumerate(worked, 1) for each in _inputs(number, *zone, sheet)]
+    caption = sheet.phrase("tables.reinforcement")
+    return Table([header], rows, caption, label, note, quantities=quantities, inputs=inputs)
+
+
+def _inputs(number: int, zone: Zone, values: Mapping[str, Value], sheet: Sheet) -> Iterator[Choice]:
+    shown: dict[str, Text] = {"bars": (cell(values["phi"]), "/", cell(values["s_b"])), "cover": values["c"]}
+    for name, chosen in shown.items():
+        yield Choice(sheet.phrase(f"inputs.{zone.direction}.{name}", zone=number), chosen, zone.origin(name))
+
+
+def _origins(zone: Zone) -> Iterator[Text]:
+    yield zone.origin().place.file_and_line
+    origins = [given.origin for given in (*typed_in(zone).values(), zone.start, zone.end) if given]
+    yield from (phrase("step.origins.taken_from", id=each.taken_from.id) for each in origins if each.taken_from)
+    for source in filter(None, dict.fromkeys(each.source for each in origins)):
+        yield phrase("step.origins.source", source=source.rstrip("."))
+    for reason in filter(None, dict.fromkeys(each.assumed for each in origins)):
+        yield phrase("step.origins.assumed", reason=reason.rstrip("."))

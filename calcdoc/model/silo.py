@@ -1,0 +1,85 @@
+"""A silo cell: its dimensions, and the properties of its plan."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import AfterValidator, ValidationInfo, field_validator
+
+from calcdoc.chapter import Chapter, Context
+from calcdoc.inputs.model import key, validated
+from calcdoc.inputs.quantities import Measured
+from calcdoc.model import vessel_sketches
+from calcdoc.model.silo_hopper import Hopper, HopperGeometry, hopper_outline, list_hopper, work_out_hopper
+from calcdoc.model.titles import required_of_wall
+from calcdoc.model.vessel import Geometry, Level, Vessel, describe_construction, list_dimensions, work_out_plan
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.values import Given, Value
+
+ECCENTRICITY_KEYS = {"e_o": "outlet_eccentricity", "e_f": "filling_eccentricity", "e_t": "top_eccentricity"}
+
+
+def _plan_dimensions(info: ValidationInfo) -> list[float]:
+    return [each.magnitude for name in ("side", "length", "width", "diameter") if (each := validated(info, name))]
+
+
+def _within_the_plan(offset: Given, info: ValidationInfo) -> Given:
+    if (dimensions := _plan_dimensions(info)) and offset.magnitude > max(dimensions) / 2:
+        raise ValueError(f"{offset} from the centre lies outside the cell; it can be at most {max(dimensions) / 2:g} m")
+    return offset
+
+
+Eccentricity = Annotated[Given, Measured("m", at_least=0, example="1.50 m"), AfterValidator(_within_the_plan)]
+
+
+class SiloInputs(Vessel):
+    fill_level: Level | None = key("The solid's equivalent surface, up from the base; by default the top", None)
+    hopper: Hopper | None = key("The hopper under the wall, as a table; without one the bottom is flat", None)
+    outlet_eccentricity: Eccentricity = key("The outlet's distance from the centre", "0 m")
+    filling_eccentricity: Eccentricity = key("The heap's greatest distance from the centre during filling", "0 m")
+    top_eccentricity: Eccentricity | None = key(
+        "The heap's distance from the centre in the full silo; by default that during filling", None
+    )
+
+    @field_validator("hopper")
+    @classmethod
+    def _fits_the_cell(cls, hopper: Hopper | None, info: ValidationInfo) -> Hopper | None:
+        shape, dimensions = validated(info, "shape"), _plan_dimensions(info)
+        if hopper and shape and (hopper.shape_under(shape) == "cone") != (shape == "circle"):
+            raise ValueError(f"a {hopper.shape} does not fit under a {shape}; remove the hopper's shape")
+        if hopper and hopper.outlet and dimensions and hopper.outlet.magnitude > 0.9 * min(dimensions):
+            raise ValueError(f"an outlet of {hopper.outlet} leaves next to no hopper; check it and its unit")
+        return hopper
+
+    def required_checks(self) -> Mapping[str, str]:
+        return required_of_wall()
+
+
+@dataclass(frozen=True)
+class Silo:
+    inputs: SiloInputs
+    geometry: Geometry
+    fill_level: Value | None  # None for a full cell
+    hopper: HopperGeometry | None
+    eccentricities: Mapping[str, Value]  # those that were typed, by symbol
+
+
+def write(silo: SiloInputs, sheet: Sheet, context: Context) -> Silo:
+    dimensions = list_dimensions(silo, sheet)
+    fill_level = sheet.given("H_f", silo.fill_level) if silo.fill_level else None
+    if fill_level is None:
+        sheet.choice("filling", sheet.phrase("full"), silo.origin("fill_level"))
+    typed = {symbol: name for symbol, name in ECCENTRICITY_KEYS.items() if not silo.origin(name).is_default}
+    eccentricities = {symbol: sheet.given(symbol, getattr(silo, name)) for symbol, name in typed.items()}
+    is_eccentric = silo.outlet_eccentricity.magnitude > 0
+    hopper_dimensions = list_hopper(silo.hopper, silo.shape, sheet, is_eccentric=is_eccentric) if silo.hopper else {}
+    geometry = work_out_plan(silo.shape, dimensions, sheet)
+    hopper = work_out_hopper(silo.hopper, hopper_dimensions, geometry, sheet) if silo.hopper else None
+    below = hopper_outline(hopper, geometry) if hopper else []
+    panels = vessel_sketches.plan(geometry, "solid"), vessel_sketches.section(geometry, "solid", fill_level, below)
+    sheet.figure("cell", *panels, height=75 if hopper else 62)
+    geometry = describe_construction(silo, geometry, sheet, context)
+    return Silo(silo, geometry, fill_level, hopper, eccentricities)
+
+
+CHAPTER = Chapter("geometry", "silo", SiloInputs, write)

@@ -1,0 +1,101 @@
+"""A silo's hopper: its keys, its heights and its outline in the section."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import field_validator
+
+from calcdoc.inputs.model import Model, key
+from calcdoc.inputs.quantities import Measured
+from calcdoc.model.reinforcement.inputs import Bars
+from calcdoc.model.vessel import Geometry, Thickness
+from calcdoc.sheet.drawings import DimensionLine, Label, Line, Polygon, Shape
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import equals
+from calcdoc.sheet.values import Given, Value
+from calcdoc.standards.theory import hopper_geometry as rules
+
+HopperShape = Literal["cone", "pyramid", "wedge"]
+
+_FLAT_BEYOND = 85  # degrees from the vertical
+
+
+class Hopper(Model):
+    angle: Annotated[Given, Measured("°", at_least=5, at_most=90, example="30°")] = key(
+        "The angle of the steepest face, from the vertical; with an eccentric outlet, that of a centred hopper as high"
+    )
+    shape: HopperShape | None = key("By default a cone under a circle, and otherwise a pyramid", None)
+    thickness: Thickness | None = key("The thickness of the hopper's wall", None)
+    outlet: Annotated[Given, Measured("m", at_least=0.02, at_most=60, example="0.40 m")] | None = key(
+        "The outlet's diameter or least width; without it the hopper runs to its apex", None
+    )
+    hoop_bars: Bars | None = key('The bars round the hopper at each of its two faces, such as "12/150"', None)
+    meridional_bars: Bars | None = key("The bars down its slope at each of its two faces", None)
+
+    @field_validator("angle")
+    @classmethod
+    def _is_not_flat(cls, angle: Given) -> Given:
+        if angle.magnitude > _FLAT_BEYOND:
+            raise ValueError(
+                f"{angle} from the vertical is a slope under 5°, which is a flat bottom; remove the hopper"
+            )
+        return angle
+
+    @property
+    def bars(self) -> dict[str, Bars]:
+        typed = {"hoop": self.hoop_bars, "meridional": self.meridional_bars}
+        return {direction: bars for direction, bars in typed.items() if bars}
+
+    def shape_under(self, plan: str) -> HopperShape:
+        return self.shape or ("cone" if plan == "circle" else "pyramid")
+
+
+@dataclass(frozen=True)
+class HopperGeometry:
+    shape: HopperShape
+    angle: Value
+    height: Value  # from the apex to the transition
+    thickness: Value | None
+    outlet_level: Value | None  # above the apex
+    bars: Mapping[str, Mapping[str, Value]]  # by direction, the diameter phi and the spacing s_b at each face
+
+
+def list_hopper(hopper: Hopper, plan: str, sheet: Sheet, *, is_eccentric: bool) -> dict[str, Value]:
+    sheet.choice("hopper", sheet.phrase(f"hoppers.{hopper.shape_under(plan)}"), hopper.origin("shape"))
+    typed = {"beta": hopper.angle, "s_h": hopper.thickness, "d_o": hopper.outlet}
+    for direction, bars in hopper.bars.items():
+        typed |= {f"phi_{direction}": bars.diameter, f"s_{direction}": bars.spacing}
+    meanings = {"beta": sheet.phrase("symbols.beta_centred")} if is_eccentric else {}
+    return {name: sheet.given(name, given, meaning=meanings.get(name, "")) for name, given in typed.items() if given}
+
+
+def work_out_hopper(hopper: Hopper, listed: Mapping[str, Value], cell: Geometry, sheet: Sheet) -> HopperGeometry:
+    return HopperGeometry(
+        hopper.shape_under(cell.shape),
+        listed["beta"],
+        sheet.step(rules.HEIGHT, listed, d=cell.inscribed_diameter),
+        listed.get("s_h"),
+        sheet.step(rules.OUTLET_LEVEL, listed) if hopper.outlet else None,
+        {each: {"phi": listed[f"phi_{each}"], "s_b": listed[f"s_{each}"]} for each in hopper.bars},
+    )
+
+
+def hopper_outline(hopper: HopperGeometry, cell: Geometry) -> list[Shape]:
+    """For the section of the cell, whose base is at y = 0. It is drawn symmetrical, as it is calculated."""
+    a, s, h = float(next(iter(cell.plan.values()))), float(cell.thickness), float(hopper.height)
+    reach = 0.09 * max(a / 1.5, float(cell.height))
+    # The section runs along the first plan dimension, which a wedge closes only if it is the shorter.
+    is_along_wedge = hopper.shape == "wedge" and a > float(cell.inscribed_diameter)
+    share = 1 - float(hopper.outlet_level or 0) / h
+    left, bottom = 0 if is_along_wedge else share * a / 2, -share * h
+    right = a - left
+    return [
+        Polygon([(0, 0), (left, bottom), (right, bottom), (a, 0)], "solid", "thin"),
+        Polygon([(0, 0), (left, bottom), (left - s, bottom), (-s, 0)], "concrete"),
+        Polygon([(a, 0), (right, bottom), (right + s, bottom), (a + s, 0)], "concrete"),
+        *([] if is_along_wedge else [Line([(left, bottom), (a / 2, -h), (right, bottom)], "thin")]),
+        DimensionLine((-s, -h), (-s, 0), "", offset=reach),
+        Label((-s - 1.3 * reach, -h / 2), equals(hopper.height), "left"),
+        Label((a + s + reach / 2, -h / 2 - reach / 2), equals(hopper.angle), "right"),
+    ]

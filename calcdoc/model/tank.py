@@ -1,0 +1,183 @@
+"""A tank: its dimensions, its liquid, and the roof and soil that bear on it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Annotated, Self
+
+from pydantic import ValidationInfo, field_validator, model_validator
+
+from calcdoc.chapter import Chapter, Context
+from calcdoc.inputs.model import Model, key
+from calcdoc.inputs.quantities import Measured
+from calcdoc.model import vessel_sketches
+from calcdoc.model.titles import required_of_wall
+from calcdoc.model.vessel import (
+    Geometry,
+    Level,
+    Thickness,
+    Vessel,
+    describe_construction,
+    list_dimensions,
+    work_out_plan,
+)
+from calcdoc.sheet.drawings import DimensionLine, Label, Line, Polygon, Shape, Sketch, box
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import equals
+from calcdoc.sheet.values import Given, Value
+
+LiquidWeight = Annotated[Given, Measured("kN/m³", at_least=4, at_most=30, example="10 kN/m³")]
+SoilWeight = Annotated[Given, Measured("kN/m³", at_least=3, at_most=28, example="19 kN/m³")]
+AreaLoad = Annotated[Given, Measured("kPa", above=0, at_most=300, example="10 kPa")]
+
+
+class Liquid(Model):
+    unit_weight: LiquidWeight = key("The liquid's unit weight")
+    level: Level = key("The highest level in operation, up from the base")
+    test_level: Level | None = key("The level in the tightness test, up from the base", None)
+    test_unit_weight: LiquidWeight | None = key("The unit weight of the test's liquid; by default the same", None)
+
+    @field_validator("test_unit_weight")
+    @classmethod
+    def _belongs_to_a_test(cls, weight: Given | None, info: ValidationInfo) -> Given | None:
+        if weight and info.data.get("test_level", True) is None:
+            raise ValueError("there is no test without a test_level; add that key or remove this one")
+        return weight
+
+
+class Roof(Model):
+    permanent: AreaLoad = key("The weight of the roof and of what lies on it for good")
+    imposed: AreaLoad | None = key("The imposed load on the roof", None)
+    share_on_walls: Annotated[Given, Measured("", at_least=0, at_most=1, example="0.6")] = key(
+        "The share of the roof's load that the walls carry; columns carry the rest", 1
+    )
+
+
+class Backfill(Model):
+    level: Level = key("The level of the ground, up from the base; soil above the wall is a surcharge")
+    unit_weight: SoilWeight = key("The soil's unit weight")
+    friction_angle: Annotated[Given, Measured("°", at_least=0, at_most=50, example="30°")] | None = key(
+        "The soil's effective angle of friction", None
+    )
+    pressure_ratio: Annotated[Given, Measured("", at_least=0.1, at_most=3, example="0.5")] | None = key(
+        "The coefficient of earth pressure at rest, in place of friction_angle", None
+    )
+    permanent_surcharge: AreaLoad | None = key("The weight of soil or paving above `level`", None)
+    surcharge: AreaLoad | None = key("The imposed load on the ground", None)
+    groundwater: Level | None = key("The highest level of the groundwater, up from the base", None)
+    saturated_unit_weight: SoilWeight | None = key("The soil's unit weight under water; by default the same", None)
+
+    @field_validator("saturated_unit_weight")
+    @classmethod
+    def _fits_the_soil(cls, weight: Given | None, info: ValidationInfo) -> Given | None:
+        if weight and info.data.get("groundwater", True) is None:
+            raise ValueError("this applies below the groundwater; add that key or remove this one")
+        if weight and (moist := info.data.get("unit_weight")) and weight.magnitude < moist.magnitude:
+            raise ValueError(f"{weight} is less than the unit_weight, {moist}; give the full weight, not the buoyant")
+        return weight
+
+    @model_validator(mode="after")
+    def _has_one_pressure_ratio(self) -> Self:
+        if (self.friction_angle is None) == (self.pressure_ratio is None):
+            raise ValueError("give exactly one of friction_angle and pressure_ratio")
+        return self
+
+
+class TankInputs(Vessel):
+    liquid: Liquid = key("The liquid's unit_weight and level, as a table")
+    floor_thickness: Thickness | None = key("The floor's thickness; needed for flotation", None)
+    roof: Roof | None = key("The loads of a roof, as a table", None)
+    backfill: Backfill | None = key("The soil against the wall, as a table", None)
+    groundwater_unit_weight: Annotated[Given, Measured("kN/m³", at_least=9.7, at_most=12.5, example="10 kN/m³")] = key(
+        "The unit weight of the groundwater", "10 kN/m³"
+    )
+
+    def required_checks(self) -> Mapping[str, str]:
+        may_float = self.backfill and self.backfill.groundwater
+        flotation = {"flotation.uplift": "flotation.checks.uplift"} if may_float else {}
+        return required_of_wall() | {"leakage.flow": "tank.leakage"} | flotation
+
+
+@dataclass(frozen=True)
+class Tank:
+    """The roof, the backfill and the floor hold their listed values by symbol, and are empty where there is none."""
+
+    inputs: TankInputs
+    geometry: Geometry
+    unit_weight: Value
+    level: Value
+    test_unit_weight: Value
+    test_level: Value | None
+    floor: dict[str, Value]
+    roof: dict[str, Value]
+    backfill: dict[str, Value]
+
+
+# The symbol of each key.
+_ROOF = {"permanent": "g_r", "imposed": "q_r", "share_on_walls": "k_r"}
+_BACKFILL = {
+    "level": "H_e",
+    "unit_weight": "gamma_e",
+    "friction_angle": "phi_e",
+    "pressure_ratio": "K_0",
+    "permanent_surcharge": "g_e",
+    "surcharge": "q_e",
+    "groundwater": "H_w",
+    "saturated_unit_weight": "gamma_sat",
+}
+
+
+def write(inputs: TankInputs, sheet: Sheet, context: Context) -> Tank:
+    dimensions = list_dimensions(inputs, sheet)
+    floor = _listed(inputs, {"floor_thickness": "s_f"}, sheet)
+    gamma, level = sheet.given("gamma_L", inputs.liquid.unit_weight), sheet.given("H_L", inputs.liquid.level)
+    sheet.material(sheet.phrase("liquid"), gamma)
+    test = _listed(inputs.liquid, {"test_level": "H_T", "test_unit_weight": "gamma_T"}, sheet)
+    roof, backfill = _listed(inputs.roof, _ROOF, sheet), _listed(inputs.backfill, _BACKFILL, sheet)
+    if backfill:
+        sheet.material(
+            sheet.phrase("soil"), *(backfill[each] for each in ("gamma_e", "phi_e", "K_0") if each in backfill)
+        )
+    geometry = work_out_plan(inputs.shape, dimensions, sheet)
+    tank = Tank(inputs, geometry, gamma, level, test.get("gamma_T", gamma), test.get("H_T"), floor, roof, backfill)
+    sheet.figure("tank", vessel_sketches.plan(geometry, "liquid"), _section(tank, sheet), height=58, widths=(2, 3))
+    return replace(tank, geometry=describe_construction(inputs, geometry, sheet, context))
+
+
+def _listed(table: Model | None, symbols: dict[str, str], sheet: Sheet) -> dict[str, Value]:
+    typed = {symbol: getattr(table, name, None) for name, symbol in symbols.items()}
+    return {symbol: sheet.given(symbol, given) for symbol, given in typed.items() if given}
+
+
+def _section(tank: Tank, sheet: Sheet) -> Sketch:
+    """A floor or roof whose thickness is not known is drawn as a line."""
+    geometry = tank.geometry
+    a, h, s = float(next(iter(geometry.plan.values()))), float(geometry.height), float(geometry.thickness)
+    reach, level = 0.09 * max(a / 1.5, h), float(tank.level)
+    floor = float(tank.floor.get("s_f", 0))
+    soil = 1.5 * reach * bool(tank.backfill)
+    shapes: list[Shape] = []
+    if tank.backfill:
+        ground = tank.backfill["H_e"]
+        shapes += [
+            Polygon(box(-s - soil, -floor, soil, float(ground) + floor), "soil", None),
+            Polygon(box(a + s, -floor, soil, float(ground) + floor), "soil", None),
+            DimensionLine((a + s + soil, 0), (a + s + soil, float(ground)), equals(ground), offset=-1.5 * reach),
+        ]
+    if water := tank.backfill.get("H_w"):
+        shapes += [Line([(x, float(water)), (x + soil, float(water))], "dashed") for x in (-s - soil, a + s)]
+    shapes += [
+        Polygon(box(0, 0, a, level), "liquid", "thin"),
+        Polygon(box(-s, 0, s, h), "concrete"),
+        Polygon(box(a, 0, s, h), "concrete"),
+        Polygon(box(-s, -floor, a + 2 * s, floor), "concrete"),
+        DimensionLine((-s - soil, 0), (-s - soil, h), equals(geometry.height), offset=reach),
+        Label((a / 2, level), equals(tank.level), "below"),
+    ]
+    if tank.test_level:
+        shapes.append(Line([(0, float(tank.test_level)), (a, float(tank.test_level))], "dashed"))
+    if tank.roof:
+        shapes.append(Line([(-s, h), (a + s, h)]))
+    return Sketch(shapes, sheet.phrase("section"))
+
+
+CHAPTER = Chapter("geometry", "tank", TankInputs, write)

@@ -1,0 +1,82 @@
+"""The tables of project.toml that are calculated, and the module that holds the chapter of each."""
+
+from importlib import import_module
+from typing import Any
+
+from calcdoc.chapter import Chapter
+
+# For each kind of member, the sub-tables that switch on a chapter, and their modules, in the report's order.
+# A module is imported only when it is used.
+CHAPTERS: dict[str, dict[str, str]] = {
+    "silo": {
+        "janssen": "assessment.janssen",
+        "allowable_stress": "assessment.allowable_stress",
+        "en1991_4": "actions.solids",
+        "thermal": "actions.thermal",
+        "cell_group": "analysis.cell_group",
+        "wall": "analysis.silo_wall",
+        "verification": "verification.strength.wall",
+        "crack": "verification.crack.wall",
+        "restraint": "verification.restraint.wall",
+    },
+    "tank": {
+        "thermal": "actions.thermal",
+        "wall": "analysis.tank_wall",
+        "verification": "verification.strength.wall",
+        "crack": "verification.crack.wall",
+        "restraint": "verification.restraint.wall",
+        "leakage": "verification.leakage",
+        "flotation": "verification.flotation",
+    },
+    "section": {
+        "combinations": "analysis.section",
+        "strength": "verification.strength.section",
+        "crack": "verification.crack.section",
+        "restraint": "verification.restraint.section",
+    },
+    "material": {},
+    "survey": {},
+    "calc": {},
+    "sweep": {},
+}
+
+# The module that describes a member of each kind.
+MEMBERS = {
+    "silo": "model.silo",
+    "tank": "model.tank",
+    "section": "model.section",
+    "calc": "studies.calc",
+    "sweep": "studies.sweep",
+}
+
+# For a member whose `kind` key chooses its chapter, the module of each kind.
+VARIETIES: dict[str, dict[str, str]] = {
+    "material": {"concrete": "model.material.concrete", "steel": "model.material.steel"},
+    "survey": {
+        "dimensions": "assessment.surveys.dimensions",
+        "materials": "assessment.surveys.materials",
+        "decay": "assessment.surveys.decay",
+        "cracks": "assessment.surveys.cracks",
+        "cores": "assessment.surveys.cores",
+        "rebound": "assessment.surveys.rebound",
+        "steel": "assessment.surveys.steel",
+        "cover": "assessment.surveys.cover",
+        "carbonation": "assessment.surveys.carbonation",
+        "knowledge": "assessment.surveys.knowledge",
+    },
+}
+
+# The module that reads the tables which hold for the whole project, and those tables.
+DESIGN, DESIGN_MODULE = "design", "model.design"
+DESIGN_TABLES = ("design", "action")
+
+# Members of these kinds are printed in the basis of the report, not as sections of their own.
+BASIS_KINDS = ("material",)
+
+# In an assessment these surveys are printed under the inspection, and the others under the detailed assessment.
+SEEN_ON_INSPECTION = ("dimensions", "materials", "decay", "cracks")
+
+
+def chapter_in(module: str) -> Chapter[Any, Any]:
+    chapter: Chapter[Any, Any] = import_module(f"calcdoc.{module}").CHAPTER
+    return chapter

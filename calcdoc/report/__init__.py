@@ -1,0 +1,1 @@
+"""From results to a document: order, summary and basis."""

@@ -1,0 +1,111 @@
+"""What a search came to, in words and tables for the terminal, and as TOML."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from calcdoc.inputs.replacing import bare
+from calcdoc.report.summary import governing_place
+from calcdoc.sheet.blocks import Block, Heading, Paragraph, Table
+from calcdoc.sheet.checks import Check, NotChecked
+from calcdoc.sheet.digits import utilisation_digits
+from calcdoc.sheet.text import Text
+from calcdoc.studies.sizing.search import Found, NoneFound
+from calcdoc.studies.sizing.wall import Design, Wall
+
+_ZONE_COLUMNS = ("Zone", "Direction", "Face", "From (m)", "To (m)", "Bars", "Each face (mm²/m)", "Steel (kg)")
+
+
+def of_design(wall: Wall, found: Found) -> Iterator[Block]:
+    yield Heading(1, f"The lightest bars{'' if found.least_mass is None else ' found'} for {wall.member.name}")
+    yield from _zones(wall, found.design)
+    typed = sum(wall.mass(zone, values["A_s"]) for zone, values in wall.geometry.reinforcement.zones)
+    yield Paragraph(
+        f"Steel: {wall.mass_of(found.design):.0f} kg, against {typed:.0f} kg now in the file. "
+        "That is along the wall's mid-line, without laps, anchorages or links."
+    )
+    if found.least_mass is None:
+        yield Paragraph(f"Proven lightest for this list and these zones and covers, in {found.trials} trials.")
+    else:
+        yield Paragraph(
+            f"NOT proven lightest after {found.trials} trials, though nothing under {found.least_mass:.0f} kg passes. "
+            "Raise --trials, or shorten the list."
+        )
+    checks = found.calculation.checks.values()
+    own = next(each.checks for each in found.calculation.members if each.entry.name == wall.member.name)
+    if absent := sum(isinstance(each, NotChecked) for each in own):
+        yield Paragraph(f"NOT CHECKED, and so not sized for: {absent} of this member's checks, listed below.")
+    if elsewhere := [each.id for each in checks if each.status == "fail"]:
+        yield Paragraph(f"Failing outside this member, and not sized for: {', '.join(elsewhere)}.")
+    yield Heading(1, "A whole calculation with these bars")
+
+
+def of_failure(wall: Wall, outcome: NoneFound) -> Iterator[Block]:
+    name = wall.member.name
+    if outcome.is_proven:
+        yield Heading(1, f"No bars of the list pass every check of {name}")
+    else:
+        yield Heading(1, f"No bars were found for {name} in {outcome.trials} trials; it is NOT proven that none pass")
+        yield Paragraph("Raise --trials, or shorten the list.")
+    yield Paragraph("The heaviest that fit:")
+    yield from _zones(wall, outcome.heaviest)
+    yield Heading(1, "The checks that fail with them")
+    rows: list[list[Text]] = [
+        [each.id, str(utilisation_digits(each.utilisation)), _excess(each), governing_place(each)]
+        for each in outcome.failed
+    ]
+    yield Table([["Check", "Utilisation", "By how much", "Where"]], rows)
+    for check in outcome.failed:
+        if check.id in outcome.beyond_steel:
+            yield Paragraph(f"No steel in these zones can mend {check.id}: it does not change with their bars.")
+
+
+def toml_to_paste(wall: Wall, found: Found) -> str:
+    """The entries that were calculated: as typed, but for their bars."""
+    kind, name = wall.member.kind, wall.member.name
+    header = f"[[{kind}.{_key(name)}.reinforcement]]"
+    entries = bare(found.calculation.project.file.data[kind][name]["reinforcement"])
+    tables = ("\n".join([header, *_pairs(entry)]) for entry in entries)
+    return "\n\n".join([f"# In place of the reinforcement of {kind}.{_key(name)}", *tables])
+
+
+def _zones(wall: Wall, design: Design) -> Iterator[Block]:
+    rows: list[list[Text]] = [
+        [
+            str(number + 1),
+            zone.direction,
+            zone.face,
+            *(f"{level:.2f}" for level in wall.span(zone)),
+            wall.choices[choice].typed,
+            f"{float(wall.choices[choice].area):.0f}",
+            f"{wall.masses[number, choice]:.0f}",
+        ]
+        for number, (zone, choice) in enumerate(zip(wall.zones, design, strict=True))
+    ]
+    yield Table([_ZONE_COLUMNS], rows)
+    for number, (_, why) in wall.too_thick.items():
+        yield Paragraph(f"In zone {number + 1}, {why}.")
+
+
+def _excess(check: Check) -> Text:
+    return (check.demand.at(check.index), " > " if check.relation == "<=" else " < ", check.limit.at(check.index))
+
+
+def _key(name: str) -> str:
+    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else _as_toml(name)
+
+
+def _pairs(table: dict[str, Any]) -> list[str]:
+    return [f"{_key(name)} = {_as_toml(each)}" for name, each in table.items()]
+
+
+def _as_toml(item: Any) -> str:
+    match item:
+        case dict():
+            return f"{{ {', '.join(_pairs(item))} }}"
+        case list():
+            return f"[{', '.join(map(_as_toml, item))}]"
+        case str():
+            return json.dumps(item, ensure_ascii=False)
+    return str(item)

@@ -1,0 +1,1 @@
+"""Formulas, tables and national values: one package for each edition of a standard."""

@@ -1,0 +1,1 @@
+"""The rules of the Grosseto case study, which are those of its period."""

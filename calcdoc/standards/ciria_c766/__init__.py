@@ -1,0 +1,1 @@
+"""CIRIA C766, cracking caused by restrained deformation."""

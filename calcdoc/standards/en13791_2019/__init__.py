@@ -1,0 +1,1 @@
+"""EN 13791:2019, in-situ compressive strength."""

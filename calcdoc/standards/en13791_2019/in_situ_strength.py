@@ -1,0 +1,55 @@
+"""Strength from samples of an existing structure: EN 13791 for cores, EN 1990 for steel, and NTC 2018 for knowledge."""
+
+from calcdoc.sheet.formula import Formula
+from calcdoc.sheet.sources import DERIVED, Publication
+from calcdoc.standards.publications import EN_1990, EN_13791, NTC_2018
+
+CORES = EN_13791.clause("8.1")
+LEAST_CORES = 8
+
+LENGTH_RULE = EN_13791.whole().unconfirmed()
+LENGTH_FACTORS = {(1.95, 2.05): "1.00", (0.90, 1.10): "0.82"}  # by the range of length over diameter
+CYLINDER_STRENGTH = Formula("f_c = k_L * f_core", "MPa", LENGTH_RULE)
+
+DEVIATION_TAKEN = Formula("s_d = max(s, 0.08 * f_m)", "MPa", CORES.unconfirmed())
+MARGIN = Formula(
+    "M = piecewise(f_min >= 20 [MPa], 4 [MPa], f_min >= 16 [MPa], 3 [MPa], f_min >= 12 [MPa], 2 [MPa], 1 [MPa])",
+    "MPa",
+    CORES,
+)
+IN_SITU_STRENGTH = Formula("f_ck_is = min(f_m - k_n * s_d, f_min + M)", "MPa", CORES)
+EQUIVALENT_STRENGTH = Formula("f_ck = f_ck_is / 0.85", "MPa", EN_13791.whole())
+
+# For the 5 % fractile with unknown scatter, by the number of results. EN 13791 uses those from 8 on.
+FRACTILE_FACTORS = {
+    3: "3.37",
+    4: "2.63",
+    5: "2.33",
+    6: "2.18",
+    8: "2.00",
+    10: "1.92",
+    12: "1.87",
+    16: "1.81",
+    20: "1.76",
+    30: "1.73",
+}
+FACTOR_BETWEEN = Formula("k_n = k_1 + (k_2 - k_1) * (n - n_1) / (n_2 - n_1)", "", DERIVED)
+FACTOR_BEYOND = Formula("k_n = 1.64 + (k_1 - 1.64) * n_1 / n", "", DERIVED)
+
+_EDITION_2007 = Publication(
+    "EN 13791:2007",
+    "EN 13791:2007, Assessment of in-situ compressive strength in structures and precast concrete components. "
+    "Superseded by the edition of 2019.",
+)
+FEW_CORES = _EDITION_2007.whole().unconfirmed()
+LEAST_FEW_CORES = 3
+FEW_CORES_MARGIN = Formula("k = piecewise(n <= 6, 7 [MPa], 6 [MPa])", "MPa", FEW_CORES, valid="n >= 3 and n <= 9")
+FEW_CORES_STRENGTH = Formula("f_ck_is = min(f_m - k, f_min + 4 [MPa])", "MPa", FEW_CORES)
+
+STEEL_TESTS = EN_1990.annex("D").unconfirmed()
+LEAST_STEEL_SAMPLES = min(FRACTILE_FACTORS)
+CHARACTERISTIC_YIELD = Formula("f_yk = f_m - k_n * s", "MPa", STEEL_TESTS)
+
+KNOWLEDGE = NTC_2018.clause("C8.5.4")
+CONFIDENCE_FACTORS = {"LC1": "1.35", "LC2": "1.20", "LC3": "1.00"}
+LEVEL_BY_EXTENT = {"limited": "LC1", "extended": "LC2", "exhaustive": "LC3"}

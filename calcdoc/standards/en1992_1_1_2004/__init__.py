@@ -1,0 +1,1 @@
+"""EN 1992-1-1:2004, design of concrete structures."""

@@ -1,0 +1,87 @@
+"""The resistance, stress limits and least steel of a wall by EN 1992-1-1, per unit length.
+
+N is positive in tension and M when it stretches the outer face. The bars' stresses and strains are positive in
+tension; those of the concrete, and its force F_c, are magnitudes. a_s runs from a face to the axis of its bars.
+"""
+
+from functools import cache
+
+from calcdoc.sheet.formula import Formula
+from calcdoc.sheet.sources import DERIVED, GEOMETRY, STATICS
+from calcdoc.standards.publications import EN_1992_1_1
+
+BENDING = EN_1992_1_1.clause("6.1").unconfirmed()
+CONCRETE_LAW = EN_1992_1_1.clause("3.1.7").unconfirmed()
+PEAK_STRAIN, ULTIMATE_STRAIN = "2.0", "3.5"  # per mille, up to C50/60
+PARABOLA_EXPONENT = 2
+
+# The stress block. A wholly compressed section has x = h, and its far face falls short of eps_c2 by the share q.
+CURVED_SHARE = Formula("r = eps_c2 / eps_cu2", "", CONCRETE_LAW)
+FULLNESS = Formula("alpha_R = 1 - r / 3", "", CONCRETE_LAW)
+SHORTFALL = Formula("q = 1 - eps_c_min / eps_c2", "", BENDING)
+FULLNESS_IN_COMPRESSION = Formula("alpha_R = 1 - r * q^2 / 3", "", CONCRETE_LAW)
+CENTROID_SHARE = Formula("k_a = (1 / 2 - (1 - alpha_R) * (1 - r / 4)) / alpha_R", "", CONCRETE_LAW)
+BLOCK_FORCE = Formula("F_c = alpha_R * x * f_cd", "kN/m", STATICS)
+BLOCK_CENTROID = Formula("a_c = k_a * x", "mm", STATICS)
+
+NEAR_BARS_STRAIN = Formula("eps_s = eps_cu2 * (a_s - x) / x", "‰", BENDING)
+FAR_BARS_STRAIN = Formula("eps_s = eps_cu2 * (h - a_s - x) / x", "‰", BENDING)
+NEAR_BARS_STRAIN_IN_COMPRESSION = Formula("eps_s = -eps_c_min - q * eps_cu2 * (h - a_s) / h", "‰", BENDING)
+FAR_BARS_STRAIN_IN_COMPRESSION = Formula("eps_s = -eps_c_min - q * eps_cu2 * a_s / h", "‰", BENDING)
+BARS_STRESS = Formula("sigma_s = max(min(E_s * eps_s, f_yd), -f_yd)", "MPa", EN_1992_1_1.clause("3.2.7").unconfirmed())
+
+TOTAL_STEEL = Formula("A_s = A_s_inner + A_s_outer", "mm²/m", GEOMETRY)
+TENSILE_RESISTANCE = Formula("N_Rd = A_s * f_yd", "kN/m", BENDING)
+AXIAL_SHARE = Formula("eta_N = N / N_R", "", DERIVED)
+MOMENT_SHARE = Formula("eta_M = M / M_R", "", DERIVED)
+REVERSED_MOMENT = Formula("M_rev = -M", "kNm/m", DERIVED)
+
+LEAST_ECCENTRICITY = Formula("e_0 = max(h / 30, 20 [mm])", "mm", BENDING)
+COMPRESSION = Formula("N_c_Ed = max(-N, 0)", "kN/m", DERIVED)
+COMPRESSIVE_RESISTANCE = Formula("N_c_Rd = -N_R", "kN/m", BENDING)
+RESISTED_ECCENTRICITY = Formula("e_R = abs(M_R / N_R)", "mm", STATICS)
+
+
+@cache
+def resultants(faces_with_bars: tuple[str, ...], compressed_face: str) -> tuple[Formula, Formula]:
+    """N and M of the internal forces. `compressed_face` is empty where the concrete carries nothing."""
+    forces = [f"+ A_s_{face} * sigma_s_{face}" for face in faces_with_bars]
+    moments = [
+        f"{'+' if face == 'outer' else '-'} A_s_{face} * sigma_s_{face} * (h / 2 - a_s_{face})"
+        for face in reversed(faces_with_bars)
+    ]
+    if compressed_face:
+        forces.append("- F_c")
+        moments.append(f"{'+' if compressed_face == 'inner' else '-'} F_c * (h / 2 - a_c)")
+    return (
+        Formula(f"N_R = {' '.join(forces).removeprefix('+ ')}", "kN/m", STATICS),
+        Formula(f"M_R = {' '.join(moments).removeprefix('+ ')}", "kNm/m", STATICS),
+    )
+
+
+SHEAR = EN_1992_1_1.clause("6.2.2")
+SHEAR_MAGNITUDE = Formula("V_abs = abs(V)", "kN/m", DERIVED)
+EFFECTIVE_DEPTH = Formula("d = h - a_s", "mm", GEOMETRY)
+EFFECTIVE_DEPTH_OF_NEAR_BARS = Formula("d = a_s", "mm", GEOMETRY)
+SHEAR_RESISTANCE_STEPS = (
+    Formula("k = min(1 + sqrt(200 [mm] / d), 2)", "", SHEAR),
+    Formula("rho_l = min(A_s / d, 0.02)", "", SHEAR),
+    Formula("sigma_cp = min(-N / h, 0.2 * f_cd)", "MPa", SHEAR),
+    Formula("v_c = 0.18 / gamma_c * k * (100 * rho_l * f_ck)^(1/3)", "MPa", SHEAR, takes={"f_ck": "MPa"}),
+    Formula("v_min = 0.035 * k^1.5 * sqrt(f_ck)", "MPa", SHEAR, takes={"f_ck": "MPa"}),
+)
+SHEAR_RESISTANCE = Formula("V_Rdc = max((max(v_c, v_min) + 0.15 * sigma_cp) * d, 0)", "kN/m", SHEAR)
+
+STRESS_LIMITS = EN_1992_1_1.clause("7.2")
+CONCRETE_STRESS_LIMIT = Formula("sigma_c_lim = 0.6 * f_ck", "MPa", STRESS_LIMITS)
+LINEAR_CREEP_LIMIT = Formula("sigma_c_qp_lim = 0.45 * f_ck", "MPa", STRESS_LIMITS.unconfirmed())
+STEEL_STRESS_LIMIT = Formula("sigma_s_lim = 0.8 * f_yk", "MPa", STRESS_LIMITS)
+TRIANGLE_FORCE = Formula("F_c = sigma_c * x / 2", "kN/m", STATICS)
+TRIANGLE_CENTROID = Formula("a_c = x / 3", "mm", STATICS)
+TRAPEZIUM_FORCE = Formula("F_c = (sigma_c + sigma_c_min) * h / 2", "kN/m", STATICS)
+TRAPEZIUM_CENTROID = Formula("a_c = h / 3 * (sigma_c + 2 * sigma_c_min) / (sigma_c + sigma_c_min)", "mm", STATICS)
+
+LEAST_STEEL = {
+    "vertical": Formula("A_s_min = 0.002 * h", "mm²/m", EN_1992_1_1.clause("9.6.2").unconfirmed()),
+    "horizontal": Formula("A_s_min = max(A_s_v / 4, 0.001 * h)", "mm²/m", EN_1992_1_1.clause("9.6.3").unconfirmed()),
+}

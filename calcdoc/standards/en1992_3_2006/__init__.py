@@ -1,0 +1,1 @@
+"""EN 1992-3:2006, liquid retaining and containment structures."""

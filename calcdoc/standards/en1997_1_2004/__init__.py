@@ -1,0 +1,1 @@
+"""EN 1997-1:2004, geotechnical design."""

@@ -1,0 +1,21 @@
+"""Flotation of the empty tank."""
+
+from calcdoc.sheet.formula import Formula
+from calcdoc.sheet.sources import DERIVED, GEOMETRY, STATICS
+from calcdoc.standards.publications import EN_1997_1
+
+UPLIFT = EN_1997_1.clause("2.4.7.4")
+UPLIFT_FACTORS = EN_1997_1.table("A.15")
+STABILISING_FACTOR, DESTABILISING_FACTOR = "0.9", "1.0"
+STRUCTURE_WEIGHT = Formula("G_c = gamma_rc * (l_m * s * H + A_o * s_f)", "kN", STATICS)
+ROOF_WEIGHT = Formula("G_r = g_r * A_o", "kN", STATICS)
+HEAD_UNDER_FLOOR = Formula("h_w = H_w + s_f", "m", GEOMETRY)
+BUOYANCY = Formula("V_dst = gamma_w * h_w * A_o", "kN", STATICS)
+DESIGN_BUOYANCY = Formula("V_dst_d = gamma_dst * V_dst", "kN", UPLIFT)
+DESIGN_WEIGHT = Formula("G_stb_d = gamma_stb * G_stb", "kN", UPLIFT)
+DESIGN_WEIGHT_AND_RESISTANCE = Formula("G_stb_d = gamma_stb * G_stb + R_d", "kN", UPLIFT)
+HIGHEST_SAFE_HEAD = Formula("h_w_max = min(G_stb_d / (gamma_dst * gamma_w * A_o), H + s_f)", "m", DERIVED)
+
+
+def stabilising_weight(parts: list[str]) -> Formula:
+    return Formula(f"G_stb = {' + '.join(parts)}", "kN", STATICS)

@@ -1,0 +1,1 @@
+"""NTC 2018, the Italian building code."""

@@ -1,0 +1,1 @@
+"""Geometry, statics and textbook closed forms, which belong to no standard."""

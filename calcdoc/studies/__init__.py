@@ -1,0 +1,1 @@
+"""Own calculations, sweeps, sizing, and the influence of assumptions."""

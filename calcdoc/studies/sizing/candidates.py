@@ -1,0 +1,61 @@
+"""The designs that have not been ruled out, and the cheapest of them."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+
+from calcdoc.sheet.units import Array
+from calcdoc.studies.sizing.wall import Design, Exclusion
+
+_INFEASIBLE = 2  # scipy's status
+_Rule = frozenset[tuple[int, frozenset[int]]]
+
+
+class Candidates:
+    def __init__(self) -> None:
+        # Exclusions that differ only in their last zone's choices are merged, which makes the programme far easier.
+        self._merged: defaultdict[tuple[_Rule, int | None], frozenset[int]] = defaultdict(frozenset)
+
+    def rule_out(self, exclusions: Iterable[Exclusion]) -> None:
+        """An exclusion without zones rules out every design."""
+        exclusions = [each for each in exclusions if all(each.values())]
+        for each in exclusions:
+            if not any(other != each and _covers(other, each) for other in exclusions):
+                last = max(each, default=None)
+                rest = frozenset(item for item in each.items() if item[0] != last)
+                self._merged[rest, last] |= frozenset() if last is None else each[last]
+
+    def __contains__(self, design: Design) -> bool:
+        return not any(all(design[zone] in choices for zone, choices in each.items()) for each in self._exclusions())
+
+    def cheapest(self, costs: Array) -> Design | None:
+        """For costs by zone and choice. An integer programme, with a 0 or 1 for each, solved exactly."""
+        from scipy.optimize import Bounds, LinearConstraint, milp
+        from scipy.sparse import csr_array
+
+        exclusions, (zones, count) = self._exclusions(), costs.shape
+        rows = [*({zone: frozenset(range(count))} for zone in range(zones)), *exclusions]
+        ones = [(n, zone * count + i) for n, row in enumerate(rows) for zone, each in row.items() for i in each]
+        matrix = csr_array((np.ones(len(ones)), tuple(np.transpose(ones))), shape=(len(rows), costs.size))
+        least = [1] * zones + [-np.inf] * len(exclusions)
+        most = [1] * zones + [len(each) - 1 for each in exclusions]
+        found = milp(
+            costs.ravel(),
+            integrality=1,
+            bounds=Bounds(0, 1),
+            constraints=LinearConstraint(matrix, least, most),
+            options={"mip_rel_gap": 0},
+        )
+        if found.status == _INFEASIBLE:
+            return None
+        if not found.success:
+            raise ArithmeticError(found.message)
+        return tuple(found.x.reshape(costs.shape).argmax(axis=1).tolist())
+
+    def _exclusions(self) -> list[Exclusion]:
+        return [dict(rest) | ({} if last is None else {last: each}) for (rest, last), each in self._merged.items()]
+
+
+def _covers(wider: Exclusion, narrower: Exclusion) -> bool:
+    return all(zone in narrower and narrower[zone] <= choices for zone, choices in wider.items())

@@ -1,0 +1,1 @@
+"""The plan of what must be shown, the criteria, and the verifier."""

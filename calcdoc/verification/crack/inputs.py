@@ -1,0 +1,62 @@
+"""The keys of the crack chapter."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, StringConstraints, ValidationInfo, field_validator
+
+from calcdoc.inputs.model import Model, key
+from calcdoc.inputs.quantities import Measured
+from calcdoc.model.ageing import Creep
+from calcdoc.sheet.values import Given
+
+Exposure = Literal["X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"]
+Description = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+
+# The tightness classes in which each key has an effect.
+_CLASSES_OF = {"liner": (1, 2, 3), "prestress": (2, 3), "strain_range": (1,)}
+
+
+class Crack(Model):
+    climate: Creep | None = key("The humidity and ages from which creep is calculated, as a table", None)
+    creep: Annotated[Given, Measured("", at_least=0, at_most=8, example="2.0")] | None = key(
+        "The creep coefficient; without it or a climate, creep is left out", None
+    )
+    duration: Literal["long", "short"] = key("The duration of the load", "long")
+    limit: Annotated[Given, Measured("mm", at_least=0.01, at_most=1, example="0.2 mm")] | None = key(
+        "The greatest crack width allowed", None
+    )
+    exposure: Exposure | None = key("The exposure class, which sets a limit by Table 7.1N", None)
+    tightness_class: Annotated[int, Field(ge=0, le=3)] | None = key("The tightness class of EN 1992-3", None)
+    head: Annotated[Given, Measured("m", at_least=0, at_most=200, example="6 m")] | None = key(
+        "The head of liquid; on a tank, the least head at any depth", None
+    )
+    liner: Description | None = key("The liner on which tightness rests, in words", None)
+    prestress: Description | None = key("The prestress, in words; its force must be among the actions", None)
+    strain_range: Annotated[Given, Measured("", at_least=0, at_most=0.005, example="100e-6")] | None = key(
+        "The range of strain expected in service, which decides whether through cracks heal", None
+    )
+
+    @field_validator("creep")
+    @classmethod
+    def _is_given_one_way(cls, creep: Given | None, info: ValidationInfo) -> Given | None:
+        if creep and info.data.get("climate"):
+            raise ValueError("give either creep or the climate from which it is calculated")
+        return creep
+
+    @field_validator(*_CLASSES_OF)
+    @classmethod
+    def _fits_the_class(cls, typed: Any, info: ValidationInfo) -> Any:
+        classes = _CLASSES_OF[info.field_name or ""]
+        if typed and info.data.get("tightness_class", classes[0]) not in classes:
+            named = " or ".join(map(str, classes))
+            raise ValueError(f"this has an effect only in tightness_class {named}; set the class or remove this key")
+        return typed
+
+
+class SectionCrack(Crack):
+    N: Annotated[Given, Measured("kN/m", at_least=-1e5, at_most=1e5, example="450 kN/m")] = key(
+        "The quasi-permanent axial force, positive in tension; without N and M, the combinations give both", "0 kN/m"
+    )
+    M: Annotated[Given, Measured("kNm/m", at_least=-1e5, at_most=1e5, example="25 kNm/m")] = key(
+        "The quasi-permanent moment, positive when it stretches the outer face", "0 kNm/m"
+    )

@@ -1,0 +1,92 @@
+"""Leakage through the cracks of a survey: their flows, their order for repair, and which may heal."""
+
+from collections.abc import Mapping
+from itertools import compress
+
+import numpy as np
+
+from calcdoc.model.surveyed_cracks import SurveyedCracks
+from calcdoc.sheet.blocks import Table
+from calcdoc.sheet.drawings import Bar, Bars
+from calcdoc.sheet.formula import holds
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.sources import DERIVED, GEOMETRY
+from calcdoc.sheet.tables import cell, heading_of
+from calcdoc.sheet.text import Maths, Text, joined, with_unit
+from calcdoc.sheet.values import Value
+from calcdoc.standards.en1992_3_2006 import tightness
+from calcdoc.standards.theory import leakage as rules
+from calcdoc.verification.leakage.totals import Route, add_up
+
+# The share of a crack's length that runs up the wall. An inclined crack is taken at 45°.
+_RISES = {"horizontal": 0.0, "vertical": 1.0, "inclined": 0.5**0.5}
+_SURVEY_TOLERANCE = 0.05  # m
+_MOST_BARS = 12
+
+
+def assess(cracks: SurveyedCracks, survey: str, data: Mapping[str, Value], sheet: Sheet, *, can_heal: bool) -> None:
+    sheet.heading("assessed")
+    sheet.say("assessed_lead", survey=survey)
+    known = {**data, "y": cracks.depth, "L_c": cracks.length, "w_i": cracks.inner_width, "w_o": cracks.outer_width}
+    with sheet.worked_together():
+        known["w_eff"] = sheet.step(rules.EFFECTIVE_WIDTH, known)
+        known |= _head(cracks, known, sheet)
+        for formula in (rules.PRESSURE, rules.FLOW):
+            known[formula.name] = sheet.step(formula, known)
+    sheet.table("flows", *(known[name] for name in ("L_c", "w_eff", "h_D", "Deltap", "Q")), governing=known["Q"])
+    if any(column.bounds.any() for column in cracks.table.quantities.values()):
+        sheet.say("bounds")
+    gap = sheet.phrase("reasons.unmeasured", cracks=joined(cracks.unmeasured)) if cracks.unmeasured else ""
+    known["Q_total"] = add_up(Route("", known["Q"], gap), data, sheet)
+    if float(known["Q_total"]) > 0:
+        _order_for_repair(cracks, known, sheet, can_heal=can_heal)
+
+
+def _head(cracks: SurveyedCracks, known: Mapping[str, Value], sheet: Sheet) -> dict[str, Value]:
+    """The mean head h_D, and the depth y_b of each crack's lower end."""
+    rise = cracks.length.si * np.array([_RISES[each] for each in cracks.directions])
+    height = float(known["H"])
+    wall = f"the wall, which is {height:g} m high; depth runs from the top of the wall to the middle of the crack"
+    cracks.table.refuse(cracks.depth.si > height + 1e-9, "depth", f"this crack lies below {wall}")
+    overshoot = np.maximum(rise / 2 - cracks.depth.si, cracks.depth.si + rise / 2 - height)
+    cracks.table.refuse(overshoot > _SURVEY_TOLERANCE, "length", f"this crack reaches beyond {wall}")
+    if not rise.any():
+        return {"h_D": sheet.step(tightness.LIQUID_HEAD, known), "y_b": cracks.depth}
+    sheet.say("mean_head")
+    ends = {
+        name: sheet.solved(name, end, "m", GEOMETRY, (cracks.depth, cracks.length), axis=cracks.axis, decimals=3)
+        for name, end in (("y_t", cracks.depth.si - rise / 2), ("y_b", cracks.depth.si + rise / 2))
+    }
+    y_l = sheet.step(rules.SURFACE_DEPTH, known)
+    return ends | {"h_D": sheet.step(rules.MEAN_HEAD, ends, y_l=y_l)}
+
+
+def _order_for_repair(cracks: SurveyedCracks, known: Mapping[str, Value], sheet: Sheet, *, can_heal: bool) -> None:
+    sheet.heading("repair")
+    sheet.say("healing", source=tightness.HEALING_RULE)
+    flows = known["Q"]
+    with sheet.worked_together(flows.peak):
+        share = sheet.step(rules.SHARE, known)
+        width = sheet.step(rules.WIDER_FACE, known)
+        head = sheet.step(tightness.LIQUID_HEAD, known, y=known["y_b"], name="h_D_max")
+        limit = sheet.step(tightness.THROUGH_CRACK_LIMIT, known, h_D=head)
+    leaks = flows.magnitude > 0
+    may_heal = can_heal & leaks & (holds("width <= limit", {"width": width, "limit": limit}) > 0)
+    # Equal flows share a rank, so that the order of the rows changes no result.
+    ranks = 1 + len(flows.si) - np.searchsorted(np.sort(flows.si), flows.si, side="right")
+    rank = sheet.solved("rank", ranks, "", DERIVED, [flows], axis=cracks.axis, decimals=0)
+    sheet.solved("may_heal", may_heal, "", tightness.HEALING_RULE, [width, limit], axis=cracks.axis, decimals=0)
+
+    labels = cracks.axis.labels
+    order = sorted(compress(range(len(labels)), leaks), key=lambda index: (ranks[index], labels[index]))
+    columns = (flows, share, width, limit)
+    header = [sheet.phrase("crack"), sheet.phrase("rank"), *map(heading_of, columns), sheet.phrase("may_heal")]
+    rows: list[list[Text]] = [
+        [labels[n], *(cell(each, n) for each in (rank, *columns)), sheet.phrase("yes" if may_heal[n] else "no")]
+        for n in order
+    ]
+    sheet.add(Table([header], rows, sheet.phrase("tables.repair"), sheet.reference("repair").label, quantities=columns))
+    if len(order) > 2:
+        bars = [Bar(labels[n], float(flows.magnitude[n])) for n in order[:_MOST_BARS]]
+        axis = with_unit((sheet.phrase("flow"), " ", Maths(flows.symbol)), flows.unit)
+        sheet.figure("worst", Bars(axis, bars), height=22 + 4 * len(bars))

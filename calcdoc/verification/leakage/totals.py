@@ -1,0 +1,50 @@
+"""From the flows of single cracks to the loss of the tank, its range and its check."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import Text
+from calcdoc.sheet.values import Value
+from calcdoc.standards.theory import leakage as rules
+from calcdoc.verification.leakage.inputs import form_of
+
+
+@dataclass(frozen=True)
+class Route:
+    """`qualifier` extends the ids. `gap` says what the flows lack, if anything."""
+
+    qualifier: str
+    flows: Value
+    gap: Text = ""
+
+
+def add_up(route: Route, data: Mapping[str, Value], sheet: Sheet) -> Value:
+    known = {**data, "Q": route.flows}
+    for formula in (rules.TOTAL_FLOW, rules.DAILY_LOSS, rules.FLOW_PER_WETTED_AREA, rules.DROP_IN_LEVEL):
+        known[formula.name] = sheet.step(formula, known, qualifier=route.qualifier, symbol=formula.name)
+    if np.any(route.flows.magnitude):
+        sheet.say("range")
+        for formula in (rules.LOW_FLOW, rules.HIGH_FLOW, rules.SMOOTH_FLOW):
+            sheet.step(formula, known, qualifier=route.qualifier, symbol=formula.name)
+    _check(route, known, sheet)
+    return known["Q_total"]
+
+
+def _check(route: Route, known: Mapping[str, Value], sheet: Sheet) -> None:
+    """A total that lacks cracks can fail, but cannot pass."""
+    name = f"flow.{route.qualifier}".rstrip(".")
+    title = sheet.phrase(f"checks.{route.qualifier or 'assessed'}")
+    allowed = known.get("allowed")
+    if route.gap:
+        sheet.note("total_is_too_low", gap=route.gap)
+    if allowed is None:
+        sheet.not_checked(name, sheet.phrase("reasons.no_limit"), title=title)
+        return
+    loss = known[form_of(allowed.unit)]
+    if route.gap and sheet.holds("loss <= allowed", loss=loss, allowed=allowed):
+        sheet.not_checked(name, route.gap, title=title)
+    else:
+        sheet.check(name, loss, "<=", allowed, rules.ACCEPTANCE, title=title)

@@ -1,0 +1,131 @@
+"""The keys of the restraint chapter."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import ValidationInfo, field_validator
+
+from calcdoc.actions.thermal.inputs import Expansion
+from calcdoc.actions.wall_forces import Direction
+from calcdoc.inputs.model import Model, key
+from calcdoc.inputs.quantities import Measured
+from calcdoc.model.ageing import Ageing, CementClass
+from calcdoc.sheet.values import Given
+
+Factor = Annotated[Given, Measured("", at_least=0, at_most=1, example="0.5")]
+Shortening = Annotated[Given, Measured("", at_least=0, at_most=0.003, example="300e-6")]
+Drop = Annotated[Given, Measured("K", at_least=0, at_most=200, example="25 K")]
+Multiplier = Annotated[Given, Measured("", at_least=0.1, at_most=5, example="0.8")]
+
+
+class EarlyAge(Model):
+    temperature_drop: Drop = key("The fall from the peak of hydration to the air's temperature")
+    seasonal_drop: Drop = key("The further fall to the coldest season; 10 K for a winter casting", "20 K")
+    drying_shrinkage: Shortening | None = key("The drying shrinkage, if no climate gives it", None)
+    long_term_factor: Factor | None = key("The restraint factor in the long term; by default the early one", None)
+    cement: CementClass = key("The class of the cement: slow, normal or rapid", "N")
+    bond: Literal["good", "poor"] | None = key("The bond; by default poor in thick walls with thin cover", None)
+
+
+class AtTemperature(Model):
+    """What the service temperature does to the concrete, as multipliers on its values at 20 °C."""
+
+    tensile_strength: Multiplier = key("The multiplier on the tensile strength", 1)
+    modulus: Multiplier = key("The multiplier on the modulus", 1)
+    creep: Multiplier | None = key("The multiplier on the creep coefficient", None)
+
+
+class Restraint(Model):
+    """Each key is validated against those above it."""
+
+    kind: Literal["edge", "end"] = key("Whether the wall is held along an edge or at its ends")
+    factor: Factor | None = key("The restraint factor; for end restraint by default 1", None)
+    early_age: EarlyAge | None = key("The data of the method of CIRIA C766, as a table", None)
+    free_strain: Shortening | None = key("The shortening that the wall would undergo if it were free", None)
+    temperature_drop: Drop | None = key("The fall in the wall's mean temperature", None)
+    creep: Annotated[Given, Measured("", at_least=0, at_most=8, example="2.0")] | None = key(
+        "The creep coefficient; by default that of the climate, or else 0", None
+    )
+    climate: Ageing | None = key("The humidity and ages from which shrinkage and creep follow, as a table", None)
+    temperature_difference: Annotated[Given, Measured("K", at_least=-200, at_most=200, example="15 K")] | None = key(
+        "The difference between the faces, for the stress in the uncracked wall", None
+    )
+    moment_factor: Factor | None = key("The restraint of curvature; by default 1", None)
+    expansion: Expansion | None = key(
+        "The coefficient of expansion; by default the thermal chapter's, or 10e-6 /K", None
+    )
+    at_temperature: AtTemperature | None = key("The effect of temperature on the concrete, as a table", None)
+    limit: Annotated[Given, Measured("mm", at_least=0.01, at_most=1, example="0.2 mm")] | None = key(
+        "The greatest crack width allowed", None
+    )
+
+    @property
+    def has_shortening(self) -> bool:
+        return bool(self.early_age or self.free_strain or self.temperature_drop or self.climate)
+
+    @property
+    def has_temperatures(self) -> bool:
+        return bool(self.early_age or self.temperature_drop or self.temperature_difference)
+
+    @field_validator("factor")
+    @classmethod
+    def _is_given_for_an_edge(cls, factor: Given | None, info: ValidationInfo) -> Given | None:
+        if factor is None and info.data.get("kind") == "edge":
+            raise ValueError("missing; edge restraint needs its factor, such as 0.5 for a wall cast on its base")
+        return factor
+
+    @field_validator("free_strain", "temperature_drop", "creep", "temperature_difference", "at_temperature")
+    @classmethod
+    def _is_not_for_early_age(cls, typed: Any, info: ValidationInfo) -> Any:
+        if typed and info.data.get("early_age"):
+            raise ValueError("the method of early_age has its own strains, creep and strengths; remove one of the two")
+        return typed
+
+    @field_validator("temperature_drop", "climate")
+    @classmethod
+    def _is_not_in_the_free_strain(cls, typed: Any, info: ValidationInfo) -> Any:
+        if typed and info.data.get("free_strain"):
+            raise ValueError("free_strain is the whole shortening; give either it or its causes")
+        return typed
+
+    @field_validator("climate")
+    @classmethod
+    def _is_used_in_full(cls, climate: Ageing | None, info: ValidationInfo) -> Ageing | None:
+        early = info.data.get("early_age")
+        if early and (climate is None) == (early.drying_shrinkage is None):
+            raise ValueError('give either climate, such as { humidity = "80 %" }, or early_age.drying_shrinkage')
+        if early and climate and early.cement != climate.cement:
+            raise ValueError(
+                f"its cement is {climate.cement}, but that of early_age is {early.cement}; give both alike"
+            )
+        if climate and "loaded_at" in climate.model_fields_set and (early or info.data.get("creep")):
+            raise ValueError("loaded_at has no effect, since creep is not calculated from the climate; remove it")
+        return climate
+
+    def refuse_what_has_no_effect(self) -> None:
+        if not self.has_shortening:
+            causes = "free_strain, temperature_drop, climate or early_age"
+            if self.kind == "edge":
+                raise self.refusal("", f"edge restraint needs the wall's shortening; give {causes}")
+            for name in ("factor", "creep", "temperature_difference"):
+                if getattr(self, name):
+                    raise self.refusal(name, f"this has no effect without the wall's shortening; give {causes}")
+        if self.moment_factor and not self.temperature_difference:
+            raise self.refusal("moment_factor", "this has no effect without a temperature_difference; give one")
+        if self.expansion and not self.has_temperatures:
+            raise self.refusal("expansion", "this has no effect, since no temperature is given; remove it")
+        if self.at_temperature and self.at_temperature.creep and not (self.creep or self.climate):
+            raise self.at_temperature.refusal("creep", "there is no creep to multiply; give creep or a climate")
+
+
+class WallRestraint(Restraint):
+    direction: Direction = key("The direction that is held, and so of the bars that cross the cracks", "horizontal")
+    top_factor: Factor | None = key(
+        "The factor of edge restraint at the top of the wall, if not that of its base", None
+    )
+
+    @field_validator("top_factor")
+    @classmethod
+    def _is_for_a_wall_on_its_base(cls, factor: Given | None, info: ValidationInfo) -> Given | None:
+        if factor and (info.data.get("kind") == "end" or info.data.get("direction") == "vertical"):
+            raise ValueError("the factor varies with height only for edge restraint in the horizontal direction")
+        return factor

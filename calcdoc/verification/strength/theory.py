@@ -1,0 +1,14 @@
+"""The method, printed once under the basis of the report."""
+
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.standards.en1992_1_1_2004 import resistance as rules
+
+
+def theory(sheet: Sheet) -> None:
+    sheet.say("signs")
+    sheet.say("bending", law=rules.CONCRETE_LAW, pivots=rules.BENDING)
+    sheet.say("utilisation")
+    sheet.say("factors")
+    sheet.say("shear", source=rules.SHEAR)
+    sheet.say("stresses", source=rules.STRESS_LIMITS)
+    sheet.say("scope")
