@@ -69,6 +69,15 @@ class NotChecked:
         return "not checked"
 
 
+@dataclass(frozen=True, eq=False)
+class Exemption:
+    """A line of the plan that does not apply."""
+
+    id: str
+    title: Text
+    reason: Text
+
+
 def utilisations(smaller: Value, larger: Value, source: Source) -> Value:
     """How far `smaller <= larger` is used up: at most 1 exactly where it holds, whatever the signs."""
     operands = {"smaller": smaller, "larger": larger}

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calcdoc.sheet import axes, blocks, tables
-from calcdoc.sheet.checks import Check, NotChecked, utilisations
+from calcdoc.sheet.checks import Check, Exemption, NotChecked, utilisations
 from calcdoc.sheet.drawings import Panel
 from calcdoc.sheet.errors import FormulaError, InputError, Place
 from calcdoc.sheet.expression import variables
@@ -41,6 +41,9 @@ class Sheet:
         self.blocks: list[blocks.Block] = []
         self.values: dict[str, Value] = {}
         self.checks: dict[str, Check | NotChecked] = {}
+        self.exemptions: dict[str, Exemption] = {}
+        self.open_items: dict[str, Text] = {}
+        self.assumed_defaults: list[tuple[blocks.Choice, Text]] = []  # each with the reason why it matters
         self.materials: list[tuple[Text, Text]] = []
         self.files: dict[str, Callable[[], str]] = {}  # written beside the report, by the end of their name
         self.cross_checks: list[tuple[Value, Value]] = []  # a result, and what statics or a hand formula gives
@@ -114,6 +117,12 @@ class Sheet:
     def choice(self, key: str, chosen: Text, origin: Typed | Source) -> None:
         """Lists an input that is not a quantity."""
         self.add_data(blocks.Choice(self.phrase(key), chosen, origin))
+
+    def assumed_unless_typed(self, key: str, chosen: Text, origin: Typed) -> None:
+        """A choice whose default is not the safe one. The summary lists it, with the phrase `assumed.<key>`."""
+        row = self.add_data(blocks.Choice(self.phrase(key), chosen, origin))
+        if origin.is_default:
+            self.assumed_defaults.append((row, self.phrase(f"assumed.{key}")))
 
     def material(self, material: Text, *properties: Value) -> None:
         """Adds a line to the materials in the basis of the report."""
@@ -274,6 +283,17 @@ class Sheet:
 
     def not_checked(self, name: str, reason: Text, *, title: Text = "") -> NotChecked:
         return self._record(NotChecked(f"{self.id}.{name}", title or self.phrase(f"checks.{name}"), reason))
+
+    def does_not_apply(self, name: str, reason: Text, *, title: Text = "") -> None:
+        """Answers a line of the plan that this structure does not have to meet."""
+        exemption = Exemption(f"{self.id}.{name}", title or self.phrase(f"checks.{name}"), reason)
+        self.exemptions[exemption.id] = exemption
+        self.blocks.append(blocks.Paragraph(Phrase("check.does_not_apply", {"check": exemption.title, "why": reason})))
+
+    def open_item(self, name: str, text: Text) -> None:
+        """A finding that the engineer must resolve. It stands here and on the summary, and changes no verdict."""
+        self.open_items[f"{self.id}.{name}"] = text
+        self.blocks.append(blocks.Note(text))
 
     def confirm_equal(self, found: Value, wanted: Value, tolerance: float = 1e-6) -> None:
         """Stops the run unless a solver's result is in equilibrium, to this share of the largest value."""
