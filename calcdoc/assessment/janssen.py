@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
+from calcdoc.actions import solids
 from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
@@ -103,13 +104,18 @@ def write(janssen: Janssen, sheet: Sheet, context: Context) -> Pressures:
 
     sheet.heading("outlet")
     stored = cell.fill_level or cell.geometry.height
-    h_f = sheet.step(rules.OUTLET_HEIGHT, d=cell.geometry.inscribed_diameter, H=stored)
+    against_wall = cell.geometry.height if cell.is_heaped_above_wall else stored
+    h_f = sheet.step(rules.OUTLET_HEIGHT, d=cell.geometry.inscribed_diameter, H=against_wall)
     y_f = sheet.step(rules.OUTLET_DEPTH, H=cell.geometry.height, h_f=h_f)
     surface = float(cell.geometry.height) - float(stored)
     y = sheet.depth_axis("y", cell.geometry.height, cell.inputs.depths, kinks=[surface, float(y_f)])
 
     sheet.heading("horizontal")
     z = sheet.step(rules.DEPTH_IN_SOLID, y=y, H=cell.geometry.height, H_f=stored) if cell.fill_level else y
+    if cell.is_heaped_above_wall:
+        sheet.say("above_wall")
+        if not context.has(solids.CHAPTER):  # which knows the angle of repose, and refuses a heap that spills
+            sheet.open_item("fill_level", sheet.phrase("heap_unproven"))
     sheet.say("at_rest")
     psi_s, p_os = _horizontal(
         static, z, plan | {"gamma": gamma}, sheet, "p_os", index_at(y, float(cell.geometry.height))

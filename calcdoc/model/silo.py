@@ -1,5 +1,6 @@
 """A silo cell: its dimensions, and the properties of its plan."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated
@@ -12,9 +13,10 @@ from calcdoc.inputs.quantities import Measured
 from calcdoc.model import vessel_sketches
 from calcdoc.model.silo_hopper import Hopper, HopperGeometry, hopper_outline, list_hopper, work_out_hopper
 from calcdoc.model.titles import required_of_wall
-from calcdoc.model.vessel import Geometry, Level, Vessel, describe_construction, list_dimensions, work_out_plan
+from calcdoc.model.vessel import Geometry, Vessel, describe_construction, list_dimensions, work_out_plan
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.values import Given, Value
+from calcdoc.standards.en1991_4_2006.solids import STEEPEST_REPOSE
 
 ECCENTRICITY_KEYS = {"e_o": "outlet_eccentricity", "e_f": "filling_eccentricity", "e_t": "top_eccentricity"}
 
@@ -29,11 +31,28 @@ def _within_the_plan(offset: Given, info: ValidationInfo) -> Given:
     return offset
 
 
+def _within_reach_of_a_heap(level: Given, info: ValidationInfo) -> Given:
+    """The limit for any solid. That for the one that is stored needs its angle of repose, which a chapter holds."""
+    height, dimensions = validated(info, "height"), _plan_dimensions(info)
+    if height and dimensions:
+        # The equivalent surface lies a third of the way up a cone, and half way up a ridge.
+        share = 1 / 3 if validated(info, "shape") == "circle" else 1 / 2
+        if level.magnitude > height.magnitude + share * min(dimensions) / 2 * math.tan(math.radians(STEEPEST_REPOSE)):
+            raise ValueError(
+                f"{level} lies so far beyond the wall, whose height is {height}, that even a heap as steep as "
+                f"{STEEPEST_REPOSE}° would spill over it; lower it or raise the height"
+            )
+    return level
+
+
+FillLevel = Annotated[Given, Measured("m", at_least=0.01, example="6.00 m"), AfterValidator(_within_reach_of_a_heap)]
 Eccentricity = Annotated[Given, Measured("m", at_least=0, example="1.50 m"), AfterValidator(_within_the_plan)]
 
 
 class SiloInputs(Vessel):
-    fill_level: Level | None = key("The solid's equivalent surface, up from the base; by default the top", None)
+    fill_level: FillLevel | None = key(
+        "The solid's equivalent surface, up from the base; by default the top. A heap may raise it above the wall", None
+    )
     hopper: Hopper | None = key("The hopper under the wall, as a table; without one the bottom is flat", None)
     outlet_eccentricity: Eccentricity = key("The outlet's distance from the centre", "0 m")
     filling_eccentricity: Eccentricity = key("The heap's greatest distance from the centre during filling", "0 m")
@@ -62,6 +81,11 @@ class Silo:
     fill_level: Value | None  # None for a full cell
     hopper: HopperGeometry | None
     eccentricities: Mapping[str, Value]  # those that were typed, by symbol
+
+    @property
+    def is_heaped_above_wall(self) -> bool:
+        # The margin is for a level that equals the height but was typed in another unit.
+        return self.fill_level is not None and float(self.fill_level) > float(self.geometry.height) * (1 + 1e-12)
 
 
 def write(silo: SiloInputs, sheet: Sheet, context: Context) -> Silo:

@@ -39,7 +39,7 @@ def section(geometry: Geometry, contents: Fill, level: Value | None, below: Sequ
     a, h, s = float(next(iter(geometry.plan.values()))), float(geometry.height), float(geometry.thickness)
     reach = 0.09 * max(a / 1.5, h)
     shapes: list[Shape] = [
-        Polygon(box(0, 0, a, float(level) if level else h), contents, "thin"),
+        *_contents(geometry, contents, a, float(level) if level else h),
         Polygon(box(-s, 0, s, h), "concrete"),
         Polygon(box(a, 0, s, h), "concrete"),
         Line([(-s - reach / 2, 0), (a + s + reach / 2, 0)], "thin"),
@@ -52,3 +52,13 @@ def section(geometry: Geometry, contents: Fill, level: Value | None, below: Sequ
     if level:
         shapes.append(DimensionLine((a + s, 0), (a + s, float(level)), equals(level), offset=-3 * reach))
     return Sketch(shapes, phrase("vessel.section"))
+
+
+def _contents(geometry: Geometry, fill: Fill, width: float, level: float) -> list[Shape]:
+    """Above the wall, the level is dashed through a heap of the same volume that stands on the brim."""
+    brim = float(geometry.height)
+    if level <= brim:
+        return [Polygon(box(0, 0, width, level), fill, "thin")]
+    peak = brim + (3 if geometry.shape == "circle" else 2) * (level - brim)
+    outline = [(0, 0), (width, 0), (width, brim), (width / 2, peak), (0, brim)]
+    return [Polygon(outline, fill, "thin"), Line([(0, level), (width, level)], "dashed")]

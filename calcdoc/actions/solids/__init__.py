@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
-from calcdoc.actions.solids import bottom, classes, flow_channels, patches, solid, symmetrical
+from calcdoc.actions.solids import bottom, classes, flow_channels, heap, patches, solid, symmetrical
 from calcdoc.actions.solids.inputs import SiloActions
 from calcdoc.actions.solids.loads import FlowChannel, SiloLoads, WallLoads
 from calcdoc.actions.solids.solid import Known, PropertySet
@@ -26,7 +26,7 @@ def write(actions: SiloActions, sheet: Sheet, context: Context) -> SiloLoads:
     cell = context.need(silo.CHAPTER)
     geometry = cell.geometry
     sheet.say("lead", section=sheet.theory_reference())
-    known = {"A": geometry.area, "U": geometry.perimeter, "t": geometry.thickness}
+    known = {"A": geometry.area, "U": geometry.perimeter, "t": geometry.thickness, "H": geometry.height}
     known |= solid.list_solid(actions, cell.hopper is not None, sheet)
     is_dynamic = _list_choices(actions, sheet)
     if actions.particle_size:
@@ -47,6 +47,7 @@ def write(actions: SiloActions, sheet: Sheet, context: Context) -> SiloLoads:
     sheet.heading("headings.filling")
     known |= _depths(cell, slenderness, known, sheet)
     known |= symmetrical.filling(slenderness, sets, known, sheet)
+    at_top = _pressure_at_top(known, sheet) if cell.is_heaped_above_wall else None
     known |= symmetrical.discharge(actions, slenderness, known, sheet)
     _draw_pressures(known, sheet)
     filling, discharge = patches.wall_loads(actions.patch == "uniform", slenderness, geometry, known, sheet)
@@ -59,7 +60,9 @@ def write(actions: SiloActions, sheet: Sheet, context: Context) -> SiloLoads:
         bottom.flat_bottom(slenderness, known, sheet)
     if period := context.for_the_page("janssen"):
         _compare(period.horizontal, known["y"], filling, discharge, sheet)
-    return SiloLoads(known["y"], filling, discharge, channels, hopper, known["gamma"], known["p_vft"], known["p_vf"])
+    return SiloLoads(
+        known["y"], filling, discharge, channels, hopper, known["gamma"], known["p_vft"], known["p_vf"], at_top
+    )
 
 
 def _list_choices(actions: SiloActions, sheet: Sheet) -> bool:
@@ -75,16 +78,21 @@ def _list_choices(actions: SiloActions, sheet: Sheet) -> bool:
 
 
 def _depths(cell: Silo, slenderness: Slenderness, known: Known, sheet: Sheet) -> dict[str, Value]:
-    """y from the top of the wall, z from the equivalent surface and, under a heap, h_0."""
+    """y from the top of the wall, z from the equivalent surface and, under a heap, its contact with the wall."""
     height = cell.geometry.height
     surface = float(height) - float(known["h_c"])
-    found, kinks = {}, [*cell.geometry.kinks, surface]
-    if slenderness != "slender":
-        found["h_0"] = symmetrical.contact_depth(cell.geometry.shape == "circle", known, sheet)
+    found, kinks = heap.wall_contact(cell, slenderness, known, sheet), [*cell.geometry.kinks, surface]
+    if "h_0" in found:
         kinks.append(surface + float(found["h_0"]))
     y = sheet.depth_axis("y", height, cell.inputs.depths, kinks)
     z = sheet.step(DEPTH_IN_SOLID, y=y, H=height, H_f=cell.fill_level) if cell.fill_level else y
     return found | {"y": y, "z": z}
+
+
+def _pressure_at_top(known: Known, sheet: Sheet) -> Value:
+    pressure = sheet.entry("p_vf_top", known["p_vf"], 0)
+    sheet.say("above_wall", pressure=equals(pressure))
+    return pressure
 
 
 def _eccentric_loads(

@@ -33,6 +33,10 @@ def flat_bottom(slenderness: Slenderness, known: Known, sheet: Sheet) -> None:
         sheet.say("flat.slender")
         return
     sheet.say("flat.heap")
+    if slenderness == "retaining" and "h_0t" in known:
+        h_tp = sheet.step(rules.ECCENTRIC_HEAP_HEIGHT, known)
+        sheet.step(rules.UNDER_THE_PEAK, known, h_tp=h_tp, h_0=known["h_0t"])
+        return
     formula = rules.UNDER_THE_PEAK if slenderness == "retaining" else rules.SQUAT_BOTTOM
     sheet.step(formula, known, h_tp=sheet.step(rules.HEAP_HEIGHT, known))
 

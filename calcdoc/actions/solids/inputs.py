@@ -9,10 +9,10 @@ from calcdoc.inputs.model import Model, key, validated
 from calcdoc.inputs.quantities import Measured
 from calcdoc.sheet.errors import did_you_mean
 from calcdoc.sheet.values import Given
-from calcdoc.standards.en1991_4_2006.solids import SOLIDS
+from calcdoc.standards.en1991_4_2006.solids import SOLIDS, STEEPEST_REPOSE
 
 WallCategory = Literal["D1", "D2", "D3"]
-_Angle = Annotated[Given, Measured("°", at_least=5, at_most=55, example="30°")]
+_Angle = Annotated[Given, Measured("°", at_least=5, at_most=STEEPEST_REPOSE, example="30°")]
 _Friction = Annotated[Given, Measured("", at_least=0.05, at_most=1.5, example="0.45")]
 _Spread = Annotated[Given, Measured("", at_least=1, at_most=1.6, example="1.15")]
 

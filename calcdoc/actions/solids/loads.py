@@ -73,3 +73,4 @@ class SiloLoads:
     unit_weight: Value
     transition_pressure: Value  # p_vft
     vertical_pressure: Value  # p_vf over depth
+    top_pressure: Value | None  # p_vf at the top of the wall, if the equivalent surface lies above that

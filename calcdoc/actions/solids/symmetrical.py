@@ -36,18 +36,11 @@ class _Working:
         self.over_depth += [value] if value.axis else []
 
 
-def contact_depth(is_circular: bool, known: Known, sheet: Sheet) -> Value:
-    formula = rules.CONTACT_DEPTH_IN_CIRCLE if is_circular else rules.CONTACT_DEPTH_IN_RECTANGLE
-    sheet.say("heap")
-    h_0 = sheet.step(formula, known)
-    sheet.require(sheet.phrase("touches_wall"), rules.TOUCHES_THE_WALL, formula.source, known, h_0=h_0)
-    return h_0
-
-
 def filling(slenderness: Slenderness, sets: Mapping[str, PropertySet], known: Known, sheet: Sheet) -> dict[str, Value]:
     depths = [known["z"]] if known["z"] is not known["y"] else []
     if slenderness != "slender":
-        known = {**known, "z_s": sheet.step(rules.DEPTH_BELOW_CONTACT, known)}
+        formula = rules.DEPTH_BELOW_HIGH_CONTACT if float(known["h_0"]) < 0 else rules.DEPTH_BELOW_CONTACT
+        known = {**known, "z_s": sheet.step(formula, known)}
         depths.append(known["z_s"])
     normal, friction, vertical = (_Working(sets[name], known, sheet) for name in ("normal", "friction", "vertical"))
     method = {"slender": _janssen, "retaining": _retaining}.get(slenderness, _reimbert)

@@ -10,6 +10,7 @@ STEADY_MAGNIFIER, DYNAMIC_MAGNIFIER = ("1.0", _equation("6.3")), ("1.2", _equati
 TRANSITION_PRESSURE = Formula("p_vft = C_b * p_vf", "kPa", _equation("6.2"))
 
 HEAP_HEIGHT = Formula("h_tp = d_c / 2 * tan(phi_r)", "m", GEOMETRY)
+ECCENTRIC_HEAP_HEIGHT = Formula("h_tp = d_c / 2 * (1 - E_t) * tan(phi_r)", "m", GEOMETRY)
 SQUAT_BOTTOM = Formula(
     "p_vsq = p_vft + gamma * (h_tp - h_0) * (2 - h_c / d_c) / (2 - h_tp / d_c)", "kPa", _equation("6.13–6.15")
 )

@@ -56,6 +56,7 @@ SOLIDS = {
     name: TabulatedSolid(*digits)
     for name, *digits in (row.rsplit(maxsplit=len(TabulatedSolid._fields)) for row in _ROWS.strip().splitlines())
 }
+STEEPEST_REPOSE = 55  # degrees; calcdoc's own limit for a solid that is not tabulated
 INTERLOCKING = ("cement clinker",)
 
 _EXTREMES = EN_1991_4.clause("4.2.3")

@@ -15,11 +15,24 @@ SLENDER_FRICTION = Formula("p_wf = mu * p_ho * Y", "kPa", _equation("5.2"))
 SLENDER_VERTICAL = Formula("p_vf = p_ho / K * Y", "kPa", _equation("5.3"))
 SLENDER_FRICTION_LOAD = Formula("n_zSk_f = mu * p_ho * (z - z_0 * Y)", "kN/m", _equation("5.7"))
 
-# The heap on a silo that is not slender
+# The heap on top of the solid
 CONTACT_DEPTH_IN_CIRCLE = Formula("h_0 = d_c / 6 * tan(phi_r)", "m", _equation("5.77"))
 CONTACT_DEPTH_IN_RECTANGLE = Formula("h_0 = d_c / 4 * tan(phi_r)", "m", _equation("5.78"))
 DEPTH_BELOW_CONTACT = Formula("z_s = max(z - h_0, 0)", "m", GEOMETRY)
 TOUCHES_THE_WALL = "h_c > h_0"
+CONTACT_LEVEL = Formula("H_s = h_c - h_0", "m", GEOMETRY)
+
+# An eccentric heap with the volume of the equivalent surface. h_0t is negative where the contact lies above that.
+HEAP_OFFSET = Formula("E_t = min(2 * e_t / d_c, 1)", "", GEOMETRY)
+# The cone's mean height is an elliptic integral. Its series, cut here, sets the contact at most 0.1 % too high.
+CONTACT_DEPTH_OF_CONE = Formula(
+    "h_0t = d_c / 2 * tan(phi_r) * (1 / 3 - E_t - E_t^2 / 2 + E_t^4 / 32 + E_t^6 / 384)", "m", GEOMETRY
+)
+# (5.78) is that of a ridge along the cell; here the ridge is moved across the width.
+CONTACT_DEPTH_OF_RIDGE = Formula("h_0t = d_c / 4 * tan(phi_r) * (1 - 2 * E_t - E_t^2)", "m", GEOMETRY)
+CONTACT_DEPTH_ON_THE_WALL = Formula("h_0 = max(h_0t, h_c - H)", "m", GEOMETRY)
+# z is nil above the equivalent surface, so it cannot measure from a contact that lies higher.
+DEPTH_BELOW_HIGH_CONTACT = Formula("z_s = max(y - (H - h_c) - h_0, 0)", "m", GEOMETRY)
 
 # Squat and intermediate silos: the modified Reimbert curve
 _REIMBERT = _equation("5.71–5.81")

@@ -39,6 +39,8 @@ SHEAR_WITHOUT_MOMENT = Formula("V = sqrt(v^2 + 2 * m) * p", "kN/m", STATICS)
 SELF_WEIGHT = Formula("n_g = gamma_rc * s * y", "kN/m", STATICS)
 # Whatever the properties of the solid, the walls carry what the greatest vertical pressure leaves of its weight.
 LEAST_FRICTION = Formula("n_z_min = max(gamma * z - p_vf, 0) * A / l_m", "kN/m", STATICS)
+# The solid above the top of the wall has no wall to rub on.
+LEAST_FRICTION_UNDER_HEAP = Formula("n_z_min = max(gamma * y + p_vf_top - p_vf, 0) * A / l_m", "kN/m", STATICS)
 LEAST_COMPRESSION = Formula("N = n_b - n_z_min", "kN/m", STATICS)
 GREATEST_COMPRESSION = Formula("N = -n_z - n_b", "kN/m", STATICS)
 FRICTION_FROM_BOTH_SIDES = Formula("n_z_both = 2 * n_z", "kN/m", STATICS)
