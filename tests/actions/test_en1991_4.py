@@ -138,12 +138,24 @@ def test_wall_friction_is_capped_by_the_lower_internal_friction():
 
 
 @pytest.mark.parametrize(
-    ("actions", "magnifier"),
-    [(SAND + "dynamic_loads = true", 1.2), ('solid = "cement clinker"\nwall = "D2"', 1.2), (SAND, 1)],
+    ("height", "solid", "keys", "magnifier", "is_assumed"),
+    [
+        (18, "sand", "dynamic_loads = true", 1.2, False),
+        (18, "sand", 'particle_size = "20 mm"', 1, True),
+        (6, "cement clinker", "", 1.2, False),
+        (18, "flour", "", 1.2, False),
+        (18, "cement", "", 1.2, False),
+        (18, "cement", "dynamic_loads = false", 1, False),
+        (9, "cement", "", 1, True),
+        (9, "cement", "aerated_bottom = true", 1.2, False),
+    ],
 )
-def test_dynamic_loads_magnify_the_bottom_load(actions, magnifier):
-    found = printed(circle(6, 18, actions=actions + '\nparticle_size = "20 mm"'))
+def test_dynamic_loads_magnify_the_bottom_load(height, solid, keys, magnifier, is_assumed):
+    silo = circle(6, height, actions=f'solid = "{solid}"\nwall = "D2"\n{keys}')
+    found = printed(silo)
     assert found["p_vft"] == pytest.approx(magnifier * found["p_vf"][-1])
+    assumed = [row.origin.place.key for sheet in calculation_of(silo).sheets for row, _ in sheet.assumed_defaults]
+    assert any(key.endswith("dynamic_loads") for key in assumed) == is_assumed
 
 
 def test_part_full_silo_is_a_lower_silo_further_down():

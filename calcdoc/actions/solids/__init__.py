@@ -18,7 +18,6 @@ from calcdoc.sheet.values import Value
 from calcdoc.standards.case_study.janssen import DEPTH_IN_SOLID
 from calcdoc.standards.en1991_4_2006 import classes as silo_classes
 from calcdoc.standards.en1991_4_2006 import patches as silo_patches
-from calcdoc.standards.en1991_4_2006 import solids
 from calcdoc.standards.en1991_4_2006.classes import Slenderness
 
 
@@ -28,7 +27,7 @@ def write(actions: SiloActions, sheet: Sheet, context: Context) -> SiloLoads:
     sheet.say("lead", section=sheet.theory_reference())
     known = {"A": geometry.area, "U": geometry.perimeter, "t": geometry.thickness, "H": geometry.height}
     known |= solid.list_solid(actions, cell.hopper is not None, sheet)
-    is_dynamic = _list_choices(actions, sheet)
+    _list_choices(actions, sheet)
     if actions.particle_size:
         known["d_p"] = sheet.given("d_p", actions.particle_size)
     known |= classes.eccentricities(cell, sheet)
@@ -54,7 +53,7 @@ def write(actions: SiloActions, sheet: Sheet, context: Context) -> SiloLoads:
     channels = _eccentric_loads(cell, slenderness, assessment_class, sets, national, known, sheet)
 
     sheet.heading("headings.hopper" if cell.hopper else "headings.flat")
-    known["p_vft"] = bottom.transition_pressure(is_dynamic, known, sheet)
+    known["p_vft"] = bottom.transition_pressure(actions, slenderness, known, sheet)
     hopper = bottom.hopper_loads(actions, cell.hopper, geometry, known, sheet) if cell.hopper else None
     if hopper is None:
         bottom.flat_bottom(slenderness, known, sheet)
@@ -65,16 +64,10 @@ def write(actions: SiloActions, sheet: Sheet, context: Context) -> SiloLoads:
     )
 
 
-def _list_choices(actions: SiloActions, sheet: Sheet) -> bool:
-    """Returns whether dynamic loads on the bottom are likely."""
+def _list_choices(actions: SiloActions, sheet: Sheet) -> None:
     sheet.choice("patch", sheet.phrase(f"patches.{actions.patch}"), actions.origin("patch"))
     sheet.choice("emptied_from", sheet.phrase(f"ends.{actions.emptied_from}"), actions.origin("emptied_from"))
     sheet.choice("aerated", sheet.phrase("yes" if actions.aerated_bottom else "no"), actions.origin("aerated_bottom"))
-    if actions.dynamic_loads is None and actions.solid in solids.INTERLOCKING:
-        sheet.choice("dynamic", sheet.phrase("yes"), solids.SOLIDS_TABLE.unconfirmed())
-        return True
-    sheet.choice("dynamic", sheet.phrase("yes" if actions.dynamic_loads else "no"), actions.origin("dynamic_loads"))
-    return bool(actions.dynamic_loads)
 
 
 def _depths(cell: Silo, slenderness: Slenderness, known: Known, sheet: Sheet) -> dict[str, Value]:

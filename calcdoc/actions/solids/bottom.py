@@ -21,11 +21,25 @@ from calcdoc.standards.en1991_4_2006.classes import Slenderness
 _ROUNDING = 0.005  # m; the hopper's ends are worked out, so a section there can only be typed rounded
 
 
-def transition_pressure(is_dynamic: bool, known: Known, sheet: Sheet) -> Value:
+def transition_pressure(actions: SiloActions, slenderness: Slenderness, known: Known, sheet: Sheet) -> Value:
     at_base = sheet.entry("p_vf_b", known["p_vf"], len(known["y"].magnitude) - 1)
     sheet.say("transition", pressure=equals(at_base))
+    is_dynamic = _has_dynamic_loads(actions, slenderness, sheet)
     digits, source = rules.DYNAMIC_MAGNIFIER if is_dynamic else rules.STEADY_MAGNIFIER
     return sheet.step(rules.TRANSITION_PRESSURE, C_b=sheet.tabulated("C_b", digits, "", source), p_vf=at_base)
+
+
+def _has_dynamic_loads(actions: SiloActions, slenderness: Slenderness, sheet: Sheet) -> bool:
+    if actions.dynamic_loads is None and actions.solid in solids.INTERLOCKING:
+        sheet.choice("dynamic", sheet.phrase("yes"), solids.SOLIDS_TABLE.unconfirmed())
+        return True
+    if actions.dynamic_loads is None and actions.solid in solids.COHESIVE and slenderness == "slender":
+        sheet.say("cohesive")
+        sheet.choice("dynamic", sheet.phrase("yes"), actions.origin("dynamic_loads"))
+        return True
+    chosen = sheet.phrase("yes" if actions.dynamic_loads else "no")
+    sheet.assumed_unless_typed("dynamic", chosen, actions.origin("dynamic_loads"))
+    return bool(actions.dynamic_loads)
 
 
 def flat_bottom(slenderness: Slenderness, known: Known, sheet: Sheet) -> None:

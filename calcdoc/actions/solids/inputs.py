@@ -59,7 +59,8 @@ class SiloActions(Model):
     emptied_from: Literal["bottom", "top"] = key("Where the solid is taken out", "bottom")
     aerated_bottom: bool = key("Whether the bottom is aerated, which calls for the rules of slender silos", False)
     dynamic_loads: bool | None = key(
-        "Whether the solid interlocks or is cohesive; by default only cement clinker does", None
+        "Whether the solid interlocks or is cohesive; by default cement clinker, and fine powders in a slender silo",
+        None,
     )
     particle_size: Annotated[Given, Measured("mm", above=0, at_most=2000, example="8 mm")] | None = key(
         "The largest particle", None

@@ -58,6 +58,8 @@ SOLIDS = {
 }
 STEEPEST_REPOSE = 55  # degrees; calcdoc's own limit for a solid that is not tabulated
 INTERLOCKING = ("cement clinker",)
+# The table gives no cohesion. These are its fine powders, which calcdoc does not take to be of low cohesion.
+COHESIVE = ("cement", "coal, powdered", "flour", "flyash", "lime, hydrated", "limestone powder")
 
 _EXTREMES = EN_1991_4.clause("4.2.3")
 UPPER_PRESSURE_RATIO = Formula("K_u = a_K * K_m", "", _EXTREMES)
