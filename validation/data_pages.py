@@ -69,8 +69,9 @@ def _solids() -> Table:
 
 
 def _silo_rows() -> Iterator[Row]:
-    limits = [*silo_classes.SCOPE_LIMITS.values(), silo_classes.PARTICLE_LIMIT]
+    limits = silo_classes.SCOPE_LIMITS.values()
     yield "Scope", joined([Maths(each) for each in limits], "; "), silo_classes.SCOPE
+    yield "Largest particle", Maths(silo_classes.PARTICLE_LIMIT), silo_classes.PARTICLE_SCOPE
     for slenderness, condition in silo_classes.SLENDERNESS_RANGES.items():
         yield f"{slenderness.capitalize()} silo", Maths(condition), silo_classes.SLENDERNESS.source
     for effect, properties in silo_solids.PROPERTY_SETS.items():

@@ -20,9 +20,11 @@ Formulas = Mapping[ModuleType, Sequence[Entry]]
 
 _STANDINGS = {
     "confirmed": "The rule and its number were seen in the publication or, for most Eurocodes, in a public secondary "
-    "source that quotes it, such as a library or a design guide. The standard’s own text may not have been read.",
-    "not confirmed": "The rule, or the number of its clause, was not seen in any source. It is marked † here and in "
-    "every report that uses it, and the engineer should compare it with the text that is cited.",
+    "source that quotes it, such as a library or a design guide. For the silo loads of EN 1991-4, two independent "
+    "secondary sources must agree. The standard’s own text may not have been read.",
+    "not confirmed": "The rule, or the number of its clause, was not seen in any source or, for those silo loads, in "
+    "only one secondary source. It is marked † here and in every report that uses it, and the engineer should "
+    "compare it with the text that is cited.",
     "no source cited": "Geometry, statics, algebra on other rules, or a model of calcdoc’s own.",
 }
 

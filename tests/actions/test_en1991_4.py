@@ -249,3 +249,22 @@ def test_class_limits_and_channel_sizes_are_national_values():
     found = printed(circle(6, 18, 'outlet_eccentricity = "2 m"') + overrides)
     assert found["assessment_class"] == 3
     assert found["r_c"] == pytest.approx([0.9, 1.2, 1.8])
+
+
+@pytest.mark.parametrize(
+    ("silo", "confirmed", "unconfirmed"),
+    [
+        (
+            circle(6, 18, 'outlet_eccentricity = "2 m"', SAND + "assessment_class = 3"),
+            ["p_hf", "r_c", "e_c", "theta_c"],
+            ["psi", "U_wc", "U_sc", "A_c", "z_0c", "p_hse", "p_hce.k1", "p_hae.k1"],
+        ),
+        (circle(6, 18, 'outlet_eccentricity = "2 m"'), ["C_pe"], ["theta_c", "p_hae"]),
+        (circle(6, 18, HOPPER, SAND + 'patch = "uniform"\ndynamic_loads = true'), ["F_e"], ["p_he_u", "C_b", "S"]),
+        (circle(6, 7, actions=SAND + 'emptied_from = "top"'), ["C_b"], ["C_h", "C_pe", "p_vsq"]),
+    ],
+)
+def test_rules_with_one_witness_are_marked(silo, confirmed, unconfirmed):
+    values = calculation_of(silo).values
+    marked = [name for name in confirmed + unconfirmed if not values[f"s.en1991_4.{name}"].source.is_confirmed]
+    assert marked == unconfirmed

@@ -46,7 +46,7 @@ def within_scope(cell: Silo, known: Known, sheet: Sheet) -> dict[str, Value]:
     for name, limit in rules.SCOPE_LIMITS.items():
         sheet.require(sheet.phrase(f"scope.{name}"), limit, rules.SCOPE, found)
     if "d_p" in known:
-        sheet.require(sheet.phrase("scope.particles"), rules.PARTICLE_LIMIT, rules.SCOPE, {**known, **found})
+        sheet.require(sheet.phrase("scope.particles"), rules.PARTICLE_LIMIT, rules.PARTICLE_SCOPE, {**known, **found})
     sheet.say("scope.assumed" if "d_p" in known else "scope.assumed_with_particles")
     found["lambda_c"] = sheet.step(rules.SLENDERNESS, found)
     return found

@@ -10,7 +10,6 @@ from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.values import Value
 from calcdoc.standards.en1991_4_2006 import patches as rules
 from calcdoc.standards.en1991_4_2006.classes import Slenderness
-from calcdoc.standards.publications import EN_1991_4
 
 
 @dataclass(frozen=True)
@@ -70,7 +69,7 @@ def _factors(slenderness: Slenderness, known: Known, sheet: Sheet) -> tuple[dict
         sheet.say("no_patch.filling")
         if sheet.holds(rules.NEARLY_CENTRAL_OUTLET, known):
             text = sheet.phrase("no_patch.discharge")
-            sheet.require(text, rules.NEARLY_CENTRAL_OUTLET, EN_1991_4.clause("5.3"), known)
+            sheet.require(text, rules.NEARLY_CENTRAL_OUTLET, rules.NO_PATCH_IF_SQUAT, known)
             return {}, {}
     else:
         filling["C_p"] = sheet.step(rules.FILLING_FACTOR, known, E=sheet.step(rules.FILLING_ECCENTRICITY, known))
@@ -83,7 +82,7 @@ def _kind(geometry: Geometry, known: Known, sheet: Sheet) -> PatchKind:
         return "non-circular"
     kind: PatchKind = "thin" if sheet.holds(rules.IS_THIN, known) else "thick"
     condition = rules.IS_THIN if kind == "thin" else rules.IS_THICK
-    sheet.require(sheet.phrase(f"walled.{kind}"), condition, EN_1991_4.whole(), known)
+    sheet.require(sheet.phrase(f"walled.{kind}"), condition, rules.WALL_KINDS, known)
     return kind
 
 

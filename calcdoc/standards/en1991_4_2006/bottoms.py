@@ -6,20 +6,22 @@ from calcdoc.standards.publications import EN_1991_4
 
 _equation = EN_1991_4.equation
 
-STEADY_MAGNIFIER, DYNAMIC_MAGNIFIER = ("1.0", _equation("6.3")), ("1.2", _equation("6.5"))
+STEADY_MAGNIFIER, DYNAMIC_MAGNIFIER = ("1.0", _equation("6.3")), ("1.2", _equation("6.5").unconfirmed())
 TRANSITION_PRESSURE = Formula("p_vft = C_b * p_vf", "kPa", _equation("6.2"))
 
 HEAP_HEIGHT = Formula("h_tp = d_c / 2 * tan(phi_r)", "m", GEOMETRY)
 ECCENTRIC_HEAP_HEIGHT = Formula("h_tp = d_c / 2 * (1 - E_t) * tan(phi_r)", "m", GEOMETRY)
 SQUAT_BOTTOM = Formula(
-    "p_vsq = p_vft + gamma * (h_tp - h_0) * (2 - h_c / d_c) / (2 - h_tp / d_c)", "kPa", _equation("6.13–6.15")
+    "p_vsq = p_vft + gamma * (h_tp - h_0) * (2 - h_c / d_c) / (2 - h_tp / d_c)",
+    "kPa",
+    _equation("6.13–6.15").unconfirmed(),
 )
 UNDER_THE_PEAK = Formula("p_vsq = p_vft + gamma * (h_tp - h_0)", "kPa", DERIVED)
 
 STEEPNESS = _equation("6.1")
 IS_STEEP, IS_SHALLOW = "tan(beta) < (1 - K) / (2 * mu_h)", "tan(beta) >= (1 - K) / (2 * mu_h)"
 
-SHAPE_FACTORS_SOURCE = _equation("6.9–6.11")
+SHAPE_FACTORS_SOURCE = _equation("6.9–6.11").unconfirmed()
 SHAPE_FACTORS = {"cone": "2", "pyramid": "2", "wedge": "1"}
 OBLONG_SHAPE_FACTOR = Formula("S = 1 + min(a, b) / max(a, b)", "", SHAPE_FACTORS_SOURCE)
 
@@ -44,7 +46,7 @@ VERTICAL_STRESS = Formula(
 )
 IS_ONE = "abs(n - 1) < 0.00001"
 VERTICAL_STRESS_AT_ONE = Formula(
-    "p_vh = piecewise(x > 0, -gamma * x * ln(x / h_h) + p_vft * x / h_h, 0)", "kPa", _equation("6.7")
+    "p_vh = piecewise(x > 0, -gamma * x * ln(x / h_h) + p_vft * x / h_h, 0)", "kPa", DERIVED
 )
 NORMAL_PRESSURE = Formula("p_n = F * p_v", "kPa", EN_1991_4.clause("6"))
 FRICTION_TRACTION = Formula("p_t = mu * F * p_v", "kPa", EN_1991_4.clause("6"))

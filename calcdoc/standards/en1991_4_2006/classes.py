@@ -17,7 +17,7 @@ OVERALL_RATIO = Formula("lambda_b = h_b / d_c", "", GEOMETRY)
 
 SCOPE = EN_1991_4.clause("1.1.2")
 SCOPE_LIMITS = {"ratio": "lambda_b < 10", "height": "h_b < 100 [m]", "width": "d_c < 60 [m]"}
-PARTICLE_LIMIT = "d_p <= 0.03 * d_c"
+PARTICLE_LIMIT, PARTICLE_SCOPE = "d_p <= 0.03 * d_c", SCOPE.unconfirmed()
 
 SLENDERNESS = Formula("lambda_c = h_c / d_c", "", EN_1991_4.clause("5.1(2)"))
 SLENDERNESS_RANGES: dict[Slenderness, str] = {

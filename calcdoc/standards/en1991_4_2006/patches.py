@@ -8,10 +8,11 @@ from calcdoc.standards.publications import EN_1991_4
 
 _equation = EN_1991_4.equation
 
+WALL_KINDS = EN_1991_4.whole().unconfirmed()
 IS_THIN, IS_THICK = "d_c / t > 200", "d_c / t <= 200"
 PATCH_PLACES = {
-    "thick": EN_1991_4.clause("5.2.1.3"),
-    "thin": EN_1991_4.clause("5.2.1.4"),
+    "thick": EN_1991_4.clause("5.2.1.3").unconfirmed(),
+    "thin": EN_1991_4.clause("5.2.1.4").unconfirmed(),
     "non-circular": EN_1991_4.clause("5.2.1.5").unconfirmed(),
 }
 BAND_HEIGHT = Formula("s_p = pi * d_c / 16", "m", _equation("5.12"))
@@ -23,12 +24,13 @@ DISCHARGE_ECCENTRICITY = Formula("E_e = 2 * max(e_f, e_o) / d_c", "", _equation(
 DISCHARGE_FACTOR = Formula(f"C_pe = 0.42 * {_GROWTH}", "", _equation("5.28"))
 IS_LOW = "lambda_c <= 1.2"
 LOW_DISCHARGE_FACTOR = Formula(
-    f"C_pe = max(0.42 * {_GROWTH}, 0.272 * C_op * (lambda_c - 1 + E), 0)", "", _equation("5.28–5.30")
+    f"C_pe = max(0.42 * {_GROWTH}, 0.272 * C_op * (lambda_c - 1 + E), 0)", "", _equation("5.28–5.30").unconfirmed()
 )
+NO_PATCH_IF_SQUAT = EN_1991_4.clause("5.3").unconfirmed()
 NEARLY_CENTRAL_OUTLET = "e_o < 0.1 * d_c"
 
-UNIFORM = EN_1991_4.clause("5.2.3")
-_THICK, _THIN = _equation("5.38–5.41"), _equation("5.42–5.45")
+UNIFORM = EN_1991_4.clause("5.2.3").unconfirmed()
+_THICK, _THIN = _equation("5.38–5.41").unconfirmed(), _equation("5.42–5.45").unconfirmed()
 THICKNESS_FACTOR = Formula("zeta = max(0.5 + 0.01 * d_c / t, 1)", "", _THICK)
 
 
@@ -63,28 +65,29 @@ FILLING = _patch("f", "5.8", "5.13", "5.17")
 DISCHARGE = _patch("e", "5.27", "5.33", "5.37")
 
 # Discharge with a large eccentricity
-ECCENTRIC_DISCHARGE = EN_1991_4.clause("5.2.4")
-SIMPLIFIED = EN_1991_4.clause("5.2.4.2")
+ECCENTRIC_DISCHARGE = EN_1991_4.clause("5.2.4").unconfirmed()
+SIMPLIFIED = EN_1991_4.clause("5.2.4.2").unconfirmed()
 SIMPLIFIED_HALF_ANGLE = "35"
-_CENTRE, _FLOW, _ZONES = _equation("5.55–5.57"), _equation("5.63–5.66"), _equation("5.67–5.70")
+_CENTRE = _equation("5.55–5.57")  # a published paper gives the same e_c and theta_c; the rest has one witness
+_FLOW, _ZONES = _equation("5.63–5.66").unconfirmed(), _equation("5.67–5.70").unconfirmed()
 CHANNEL_SIZES = ("k_1", "k_2", "k_3")  # national values
 CHANNEL_RADIUS = Formula("r_c = k * r", "m", _equation("5.52–5.54"))
 FRICTION_RATIO = Formula("eta = mu / tan(phi_i)", "", _CENTRE)
 CHANNEL_ECCENTRICITY = Formula("e_c = r * (eta * (1 - k) + (1 - eta) * sqrt(1 - k))", "m", _CENTRE)
 CONTACT_ANGLE = Formula("theta_c = acos(min((r^2 + e_c^2 - r_c^2) / (2 * r * e_c), 1))", "°", _equation("5.58"))
 ONLY_TOUCHES = "eta >= 1"
-CHANNEL_ANGLE = Formula("psi = asin(r / r_c * sin(theta_c))", "°", _equation("5.61"))
-WALL_CONTACT = Formula("U_wc = 2 * theta_c * r", "m", _equation("5.59"))
-SOLID_CONTACT = Formula("U_sc = 2 * r_c * (pi - psi)", "m", _equation("5.60"))
+CHANNEL_ANGLE = Formula("psi = asin(r / r_c * sin(theta_c))", "°", _equation("5.61").unconfirmed())
+WALL_CONTACT = Formula("U_wc = 2 * theta_c * r", "m", _equation("5.59").unconfirmed())
+SOLID_CONTACT = Formula("U_sc = 2 * r_c * (pi - psi)", "m", _equation("5.60").unconfirmed())
 CHANNEL_AREA = Formula(
-    "A_c = (pi - psi) * r_c^2 + theta_c * r^2 - r * r_c * sin(psi - theta_c)", "m²", _equation("5.62")
+    "A_c = (pi - psi) * r_c^2 + theta_c * r^2 - r * r_c * sin(psi - theta_c)", "m²", _equation("5.62").unconfirmed()
 )
 CHANNEL_DEPTH = Formula("z_0c = A_c / (K * (U_wc * mu + U_sc * tan(phi_i)))", "m", _FLOW)
 _IN_CHANNEL = "gamma * K * z_0c * (1 - exp(-z / z_0c))"
 CHANNEL_PRESSURE = Formula(f"p_hce = {_IN_CHANNEL}", "kPa", _FLOW)
 # That curve starts at the equivalent surface, above the point where a heap meets the wall. Unless it is held to the
 # static pressure, the edge pressure there turns negative.
-CHANNEL_PRESSURE_UNDER_HEAP = Formula(f"p_hce = min({_IN_CHANNEL}, p_hse)", "kPa", _FLOW.unconfirmed())
+CHANNEL_PRESSURE_UNDER_HEAP = Formula(f"p_hce = min({_IN_CHANNEL}, p_hse)", "kPa", _FLOW)
 STATIC_PRESSURE = Formula("p_hse = p_hf", "kPa", _ZONES)
 EDGE_PRESSURE = Formula("p_hae = 2 * p_hse - p_hce", "kPa", _ZONES)
 SIMPLIFIED_EDGE_PRESSURE = Formula("p_hae = 2 * p_hse", "kPa", SIMPLIFIED)

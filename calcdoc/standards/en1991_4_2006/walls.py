@@ -57,7 +57,7 @@ UNRELIEVED_VERTICAL = Formula("p_vf = gamma * z", "kPa", DERIVED)
 # Discharge. Each pair is C_h and C_w, with their sources.
 FIXED_DISCHARGE_FACTORS = {
     "slender": (("1.15", _equation("5.21")), ("1.10", _equation("5.22"))),
-    "top": (("1.0", _equation("5.20")),) * 2,
+    "top": (("1.0", _equation("5.20").unconfirmed()),) * 2,
     "squat": (("1.0", _equation("5.84")),) * 2,
     "retaining": (("1.0", EN_1991_4.clause("5.4").unconfirmed()),) * 2,
 }
