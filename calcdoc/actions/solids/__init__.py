@@ -13,7 +13,7 @@ from calcdoc.model import design, silo
 from calcdoc.model.silo import Silo
 from calcdoc.sheet.drawings import Curve, over_depth
 from calcdoc.sheet.sheet import Sheet
-from calcdoc.sheet.text import Maths, Text
+from calcdoc.sheet.text import Maths, Text, equals
 from calcdoc.sheet.values import Value
 from calcdoc.standards.case_study.janssen import DEPTH_IN_SOLID
 from calcdoc.standards.en1991_4_2006 import classes as silo_classes
