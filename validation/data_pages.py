@@ -13,6 +13,7 @@ from calcdoc.standards.ciria_c766 import restraint as ciria
 from calcdoc.standards.en1990_2002 import combinations as en1990
 from calcdoc.standards.en1991_4_2006 import bottoms as silo_bottoms
 from calcdoc.standards.en1991_4_2006 import classes as silo_classes
+from calcdoc.standards.en1991_4_2006 import cooling as silo_cooling
 from calcdoc.standards.en1991_4_2006 import patches as silo_patches
 from calcdoc.standards.en1991_4_2006 import solids as silo_solids
 from calcdoc.standards.en1991_4_2006 import walls as silo_walls
@@ -121,8 +122,12 @@ def _service_rows() -> Iterator[Row]:
     yield "Surface resistance, in m²·K/W", _listed(thermal.SURFACE_RESISTANCES), thermal.HEAT_FLOW
     yield "Conductivity of concrete", f"{thermal.CONDUCTIVITY} W/(m·K)", thermal.HEAT_FLOW
     yield "Thermal expansion", (Number(Decimal(thermal.EXPANSION)), " per K"), thermal.EXPANSION_SOURCE
-    cooling = [f"C_T = {thermal.MULTIPLIER_FOR_ESTIMATED_MODULUS}", f"nu_r = {thermal.SOLID_POISSON_RATIO}"]
-    yield "Cooling against a solid", joined([*map(Maths, cooling)], "; "), thermal.COOLING
+    for case, equation in (
+        ("estimated modulus", f"C_T = {silo_cooling.MULTIPLIER_FOR_ESTIMATED_MODULUS}"),
+        ("measured modulus", f"C_T = {silo_cooling.MULTIPLIER_FOR_MEASURED_MODULUS}"),
+        ("Poisson’s ratio", f"nu_r = {silo_cooling.SOLID_POISSON_RATIO}"),
+    ):
+        yield f"Cooling against a solid, {case}", Maths(equation), silo_cooling.COOLING
     yield "Roughness of a crack", Maths(f"xi = {leakage.USUAL_ROUGHNESS}"), leakage.CUBIC_LAW
     factors = [f"gamma_stb = {uplift.STABILISING_FACTOR}", f"gamma_dst = {uplift.DESTABILISING_FACTOR}"]
     yield "Flotation", joined([*map(Maths, factors)], "; "), uplift.UPLIFT_FACTORS

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.support.projects import case_text, printed_results_of, refusal_of, results_of
+from tests.support.projects import calculation_of, case_text, printed_results_of, refusal_of, results_of
 
 TANK = case_text("tank-thermal").partition("[tank.t.thermal]")[0] + "[tank.t.thermal]\n"
 SILO = """
@@ -44,14 +44,27 @@ def test_insulation_takes_the_difference_off_the_wall():
     assert results_of(TANK + keys).value("t.thermal.dT").magnitude == pytest.approx(30 * 0.15 / 2.655)
 
 
-def test_the_wall_and_the_solid_share_the_free_contraction():
-    found = printed_results_of(SILO + 'cooling = { drop = "15 K", multiplier = 1 }')
-    p, E_r, p_v = (
-        found.value(f"s.{name}").m_as("kPa")[1:] for name in ("thermal.p_hT", "thermal.E_r", "en1991_4.p_vf")
-    )
-    np.testing.assert_allclose(E_r, 3.09 * 9**1.5 * p_v / 0.7)
-    E_cm = 22e6 * 3.8**0.3
-    np.testing.assert_allclose(p * 4 / (0.2 * E_cm) + p / E_r, 10e-6 * 15)
+@pytest.mark.parametrize(
+    ("keys", "multiplier", "measured"),
+    [("", 3, None), (", multiplier = 1", 1, None), (', modulus = "20 MPa"', 1.2, 20e3)],
+)
+def test_the_wall_and_the_solid_share_the_free_contraction(keys, multiplier, measured):
+    silo = SILO + f'cooling = {{ drop = "15 K"{keys} }}'
+    found = printed_results_of(silo)
+    p, E_r = (found.value(f"s.thermal.{name}").m_as("kPa") for name in ("p_hT", "E_r"))
+    z_0 = 2 / (0.54 / 1.11 * 0.57 / 1.16)
+    E_sU, E_cm = measured or 7 * 9**1.5 * 9 * z_0 * (1 - np.exp(-24 / z_0)), 22e6 * 3.8**0.3
+    np.testing.assert_allclose(E_r, E_sU / 0.7)
+    np.testing.assert_allclose(p * 4 / (0.2 * E_cm) + 0.7 * p / E_sU, multiplier * 10e-6 * 15)
+    is_open = any("s.thermal.multiplier" in sheet.open_items for sheet in calculation_of(silo).sheets)
+    assert is_open == (multiplier == 1)
+
+
+@pytest.mark.parametrize(("level", "pressed"), [(20.3, [False, True, True]), (24.5, [True, True, True])])
+def test_cooling_presses_only_where_there_is_solid(level, pressed):
+    keys = f'height = "24 m"\nfill_level = "{level} m"\ndepths = ["3.6 m", "3.7 m", "24 m"]'
+    found = printed_results_of(SILO.replace('height = "24 m"', keys) + 'cooling = { drop = "15 K" }')
+    assert (found.value("s.thermal.p_hT").magnitude > 0).tolist() == pressed
 
 
 def test_a_circular_silo_without_a_drop_is_not_checked_for_cooling():

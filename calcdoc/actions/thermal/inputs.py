@@ -30,8 +30,11 @@ class Cooling(Model):
     poisson_ratio: Annotated[Given, Measured("", at_least=0, at_most=0.5, example="0.3")] | None = key(
         "The solid's Poisson's ratio; by default 0.3", None
     )
+    modulus: Annotated[Given, Measured("MPa", at_least=0.1, at_most=2000, example="20 MPa")] | None = key(
+        "The solid's measured unloading modulus; by default it is estimated from the unit weight", None
+    )
     multiplier: Annotated[Given, Measured("", at_least=1, at_most=5, example="3")] | None = key(
-        "The temperature load multiplier; by default 3, as for a modulus estimated from the density", None
+        "The temperature load multiplier; by default 3, or 1.2 with a measured modulus", None
     )
 
 

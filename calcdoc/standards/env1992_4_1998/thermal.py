@@ -1,8 +1,8 @@
 """Steady heat flow through a wall, and what it does to a wall that cannot move freely."""
 
 from calcdoc.sheet.formula import Formula
-from calcdoc.sheet.sources import DERIVED, GEOMETRY
-from calcdoc.standards.publications import EN_1991_4, EN_1992_1_1, ENV_1992_4
+from calcdoc.sheet.sources import DERIVED
+from calcdoc.standards.publications import EN_1992_1_1, ENV_1992_4
 from calcdoc.standards.theory.shell import THEORY
 
 HEAT_FLOW = ENV_1992_4.clause("2.5.6.1(104)")
@@ -24,16 +24,3 @@ MEAN_CHANGE = Formula("dT_m = T_m - T_0", "K", DERIVED)
 # A plate that is kept from curving in both directions. k_E is the share of its stiffness that cracks and creep leave.
 RESTRAINED_MOMENT = Formula("M_T = k_E * E_cm * alpha_T * dT * h^2 / (12 * (1 - nu))", "kNm/m", THEORY)
 FREE_STRAIN = Formula("eps_T = alpha_T * dT_m", "", DERIVED)
-
-# The constant carries (m³/kN)^1.5. It and the denominator were read in a damaged scan, and nowhere else.
-SOLID_MODULUS = Formula(
-    "E_r = 3.09 * rho_r^1.5 * sigma_z / (1 - nu_r)",
-    "kPa",
-    ENV_1992_4.equation("2.128").unconfirmed(),
-    takes={"rho_r": "kN/m³", "sigma_z": "kPa"},
-)
-COOLING = EN_1991_4.clause("5.6.2").unconfirmed()
-MULTIPLIER_FOR_ESTIMATED_MODULUS, SOLID_POISSON_RATIO = "3", "0.3"
-INNER_RADIUS = Formula("r = D / 2", "m", GEOMETRY)
-# E_r holds the standard's (1 - nu) already. Multiplied out, the rule also holds at the surface, where E_r is 0.
-COOLING_PRESSURE = Formula("p_hT = C_T * alpha_T * dT_c * E_cm * E_r / (E_r * r / h + E_cm)", "kPa", COOLING)
