@@ -1,6 +1,7 @@
 """What a key accepts as a quantity, and the reading of one."""
 
 import math
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -96,7 +97,9 @@ class Measured:
 
 
 def in_its_own_unit(typed: object, decimal: DecimalMark | None) -> Given:
-    """For a value of which no key says what kind it is."""
+    """For a value of which no key says what kind it is, nor what size is plausible."""
+    if isinstance(typed, str) and re.search(r"[\d.,]\s*Mm(?![A-Za-z])(?!\W*[3³])", typed):
+        raise UnitError('the unit "Mm" is ambiguous, since M is mega; write "mm", or use "km"')
     own_unit = "" if isinstance(typed, Pending) else str(_digits_and_unit(typed, decimal)[1])
     return Measured(own_unit).read(typed, decimal)
 

@@ -26,8 +26,8 @@ DIMENSIONLESS = UnitsContainer()
 
 # The printed symbol, and what a plain pint registry calls it.
 _SYMBOLS = {
-    **{name: name for name in "mm cm dm m km in ft yd N daN kN MN gf kgf tf lbf kip g kg t lb".split()},  # noqa: SIM905
-    **{name: name for name in "Pa mPa hPa kPa MPa GPa bar psi ksi K rad s min h day year L mL W Hz".split()},  # noqa: SIM905
+    **{name: name for name in "mm cm dm m km in ft yd N daN kN MN gf kgf tf lbf kip mg g kg Mg t lb".split()},  # noqa: SIM905
+    **{name: name for name in "Pa mPa hPa kPa MPa GPa bar psi ksi K rad s min h day year L mL ML W Hz".split()},  # noqa: SIM905
     "µm": "um",
     "°": "deg",
     "°C": "degC",
@@ -79,6 +79,7 @@ _ALIASES = {
     "feet": "ft",
     "percent": "%",
     "sec": "s",
+    "mins": "min",
     "hr": "h",
     "hour": "h",
     "hours": "h",
@@ -94,13 +95,20 @@ _ALIASES = {
     "liter": "L",
     "liters": "L",
 }
+# Milli and mega are both in use with the litre, so its prefix is read in the case in which it is typed.
+_IN_THIS_CASE = {symbol: symbol for symbol in _SYMBOLS} | {"ml": "mL", "Ml": "ML"}
 _IN_ANY_CASE = {symbol.casefold(): symbol for symbol in _SYMBOLS} | _ALIASES
 _AMBIGUOUS = {
     **dict.fromkeys(("ton", "tons"), 'write "t" for 1000 kg, or use kN'),
     **dict.fromkeys(("gal", "gallon", "gallons"), 'use "L" or "m³"'),
     "mN": 'write "MN" for meganewtons or "Nm" for a moment',
+    **dict.fromkeys(("mNm", "mNM"), 'write "MNm" for meganewton metres, or use "Nmm"'),
+    **dict.fromkeys(("MG", "mG"), 'write "Mg" for tonnes or "mg" for milligrams'),
+    **{f"M{base}": f'M is mega; write "m{base}" for milli' for base in ("bar", "bars", "rad", "sec", "secs")},
+    "Grad": 'G is giga; write "°" for degrees',
+    "mpsi": 'm is milli; write "Mpsi" for mega',
 }
-_AS_FORCE = {"g": "gf", "kg": "kgf", "t": "tf", "lb": "lbf", "kgm": "kgfm", "kgcm": "kgfcm", "tm": "tfm"}
+_AS_FORCE = {"g": "gf", "kg": "kgf", "Mg": "tf", "t": "tf", "lb": "lbf", "kgm": "kgfm", "kgcm": "kgfcm", "tm": "tfm"}
 _ZERO_IN_KELVIN = {"°C": 273.15, "°F": 459.67 * 5 / 9}
 _DEGREE_STEP = {"°C": "K", "°F": "delta_degF"}
 
@@ -113,6 +121,8 @@ _LOOKALIKES = str.maketrans(
 _FACTOR = re.compile(r"(°[CFcf]?|[%‰]|[A-Za-zµ_]+)(?:(?:\^|\*\*)?(-?[1-9])(?!\d))?")
 _JOINERS = re.compile(r"[\s*·⋅×.-]*")
 _MOST_FACTORS = 8
+_VISCOSITY = re.compile(rf"\b(?!MPa)(?P<prefix>[mM])(?i:pa(?={_JOINERS.pattern}s(?:ec)?\b))")
+_MILLIONS_OF_CUBIC_METRES = re.compile(r"[\s(]*Mm(?:\^|\*\*)?3")
 
 
 class UnitError(ValueError):
@@ -175,7 +185,7 @@ class Unit:
 @cache
 def unit(text: str) -> Unit:
     """The unit that `text` spells; "" is a pure number."""
-    above, *below = re.sub(r"°\s+(?=[CF]\b)", "°", text.translate(_LOOKALIKES)).split("/")
+    above, *below = _with_prefixes_settled(re.sub(r"°\s+(?=[CF]\b)", "°", text.translate(_LOOKALIKES))).split("/")
     factors = [] if above.strip() in ("", "1") else _read_product(above)
     for divisor in map(str.strip, below):
         product = _read_product(divisor)
@@ -185,6 +195,15 @@ def unit(text: str) -> Unit:
     if len(factors) > _MOST_FACTORS:
         raise UnitError(f'"{text}" is not a unit')
     return _build(tuple(factors))
+
+
+def _with_prefixes_settled(text: str) -> str:
+    """Elsewhere "Mm" is a slip for mm and "mpa" one for MPa, but not in a volume or a viscosity."""
+    if _MILLIONS_OF_CUBIC_METRES.match(text):
+        raise UnitError('the unit "Mm³" is ambiguous; write "mm³", or give millions of cubic metres as in "2e6 m³"')
+    if (found := _VISCOSITY.search(text)) and found["prefix"] == "M":
+        raise UnitError(f'the unit "{text}" is ambiguous; write "mPa·s" for milli or "MPa·s" for mega')
+    return _VISCOSITY.sub("mPa", text)
 
 
 def _read_product(text: str) -> list[tuple[str, int]]:
@@ -200,8 +219,8 @@ def _read_product(text: str) -> list[tuple[str, int]]:
 
 
 def _look_up(word: str) -> Factors:
-    if word in _SYMBOLS:
-        return ((word, 1),)
+    if word in _IN_THIS_CASE:
+        return ((_IN_THIS_CASE[word], 1),)
     if cure := _AMBIGUOUS.get(word) or _AMBIGUOUS.get(word.casefold()):
         raise UnitError(f'the unit "{word}" is ambiguous; {cure}')
     if spelling := _IN_ANY_CASE.get(word.casefold()):

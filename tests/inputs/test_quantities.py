@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calcdoc.inputs.quantities import Measured
+from calcdoc.inputs.quantities import Measured, in_its_own_unit
 from calcdoc.sheet.units import unit
 from tests.support.pocket_calculator import UNITS
 
@@ -105,3 +105,27 @@ def test_any_text_is_read_or_refused_with_a_reason(text):
         assert given.magnitude == pytest.approx(
             UNITS.Quantity(float(given.typed_digits), given.typed_unit.pint_name).m_as("m")
         )
+
+
+@pytest.mark.parametrize(
+    ("typed", "wanted", "expected"),
+    [
+        *((each, "m³", 900) for each in ("0.9 ML", "0.9 Ml", "0.9 megalitre")),
+        *((each, "m³", 9e-7) for each in ("0.9 mL", "0.9 ml")),
+        ("2.4 Ml/d", "L/h", 1e5),
+        ("2.4 Mg/m³", "kN/m³", 2.4 * G),
+        ("250 mg/l", "kg/m³", 0.25),
+        *((each, "Pa·s", 1e-3) for each in ("1 mPa·s", "1 mpa.s", "1 mPA s")),
+        *((each, "Pa", 5e6) for each in ("5 mpa", "5 N/Mm2", "5 mn/m2", "5 Mn/M2")),
+        *((each, "m", 0.3) for each in ("300 MM", "300 Mm")),
+        ("5 Mins", "s", 300),
+    ],
+)
+def test_the_case_of_a_prefix_counts_where_both_are_in_use(typed, wanted, expected):
+    assert Measured(wanted).read(typed).magnitude == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("spelling", ["mN", "mNm", "MG", "Mm³", "Mm^3/year", "Mm", "Mm2", "Mbar", "MPA·S", "Mpa s"])
+def test_a_prefix_that_may_be_milli_or_mega_is_refused(spelling):
+    with pytest.raises(ValueError, match="ambiguous"):
+        in_its_own_unit(f"2 {spelling}", None)
