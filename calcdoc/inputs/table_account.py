@@ -16,6 +16,8 @@ _MOST_LISTED = 12
 def account_for(table: DataTable, sheet: Sheet) -> None:
     """Call it after the last `DataTable.without`, so that every row left out is listed."""
     sheet.add(Paragraph(joined(list(_sentences(table)), " ")))
+    for number, doubt in enumerate(table.doubts, 1):
+        sheet.open_item(f"table.{number}", doubt)
 
 
 def _sentences(table: DataTable) -> Iterator[Text]:

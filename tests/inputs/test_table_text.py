@@ -4,7 +4,7 @@ import pytest
 
 from calcdoc.inputs.quantities import Measured
 from calcdoc.inputs.tables import QuantityColumn, TextColumn, grid
-from tests.support.projects import calculation_of
+from tests.support.projects import calculation_of, latex_of, open_items_of
 from tests.support.tables import ID, WIDTH, read, refusal, widths
 
 HEAD = "id,w [mm]\n"
@@ -239,3 +239,49 @@ def test_among_long_names_a_last_row_without_its_value_is_no_note():
     table = HEAD + "Height of the cells,6000\n"
     assert "t.csv:3: w [mm]: a blank is not zero" in refusal(table + "Thickness of the cell walls,")
     assert widths(table + "All were measured by tape.") == [6000]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "id,w [mm],note\nA,24,1\nB,19,5",
+        "id,w [mm],Παρατηρήσεις\nA,24,1\nB,19.5,wet",
+        "id,w [mm],\nA,24,1\nB,19,",
+        "id,w [mm],age,remarks\nA,24,1,28\nB,19,28,",
+        "id,w [mm],wall,note\nA,24,1,North\nB,19,North,",
+        "id,w [mm],wall\nA,24,1\nB,19.5,",
+    ],
+)
+def test_a_split_number_in_a_row_of_full_width(content):
+    assert 't.csv:2: w [mm]: "24,1": this may be' in refusal(content)
+    assert widths(content, 'decimal = "."')[0] == 24
+
+
+def test_a_split_number_in_a_column_that_is_not_read():
+    assert 't.csv:2: mass: "2,3"' in refusal("id,mass,w [mm],note\nA,2,3,24.5\nB,2,19,")
+
+
+@pytest.mark.parametrize(
+    ("content", "doubts"),
+    [
+        ("id,w [mm],wall\nA,24,7\nB,19,5", 1),
+        ("id,w [mm],wall\nA,24,1\nB,19,North", 1),
+        ("id,w [mm],density\nA,24,1\nB,19.5,2310", 1),
+        ("id,w [mm],wall\nA,24,1\nB,19,2", 0),
+        ("id,w [mm],wall\nA,24,3\nB,19.5,2", 0),
+        ("id,w [mm],note\nA,24,1\nB,19.5,2", 0),
+        ("id,w [mm],note\nA,24,2 bars\nB,19,", 0),
+        ("id,w [mm],density,note\nA,24,2310,\nB,19,2290,wet", 0),
+        ("id,w [mm],Photo\nA,24,12\nB,19.5,", 0),
+        ("id,w [mm],rebound\nA,24,35\nB,19,31", 0),
+    ],
+)
+def test_two_values_side_by_side_are_not_refused(content, doubts):
+    table = read(content)
+    assert (table.quantities["width"].magnitudes[0], len(table.doubts)) == (24, doubts)
+
+
+def test_a_doubt_about_a_comma_is_an_open_item():
+    toml, files = '[survey.s]\nkind = "cover"\nfile = "c.csv"', {"c.csv": "cover [mm],place\n24,7\n19,5"}
+    assert "24,7" in latex_of(calculation_of(toml, files))
+    assert open_items_of(toml, files) == ["s.cover.table.1"]

@@ -10,6 +10,7 @@ import pytest
 import calcdoc
 from calcdoc.project.calculation import calculate
 from calcdoc.project.loading import load_project
+from calcdoc.project.running import Runner
 from calcdoc.render import latex
 from calcdoc.render.compose import compose, drawings_of
 from calcdoc.render.templating import fill_templates
@@ -46,6 +47,14 @@ def refusal_of(toml, files=None):
     with pytest.raises(calcdoc.InputError) as caught:
         calculation_of(toml, files)
     return str(caught.value)
+
+
+def open_items_of(toml, files=None):
+    """Their ids, from every chapter."""
+    with tempfile.TemporaryDirectory() as folder:
+        runner = Runner(load_project(write_project(Path(folder), toml, files)))
+        members = runner.project.members.values()
+        return [name for each in members for entry in each.entries for name in runner.run(each, entry).sheet.open_items]
 
 
 def case_text(name):

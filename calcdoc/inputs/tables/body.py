@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
 
@@ -11,9 +11,10 @@ from calcdoc.inputs.tables.grid import MISSING, Cell, Grid, Row, Unusable, folde
 from calcdoc.inputs.tables.header import Header, is_unit
 from calcdoc.inputs.tables.keys import TableFile
 from calcdoc.inputs.tables.limits import MOST_FAULTS
+from calcdoc.inputs.tables.split_numbers import question_split_numbers
 from calcdoc.inputs.tables.table import LeftOut, capped
 from calcdoc.sheet.errors import Place, Problem
-from calcdoc.sheet.text import phrase
+from calcdoc.sheet.text import Text, phrase
 
 _SUMMARY = re.compile(
     r"(?:(?:grand |sub-? ?)?totale?s?|tot|sum|somma|mean|average|avg|media|valore? medio|mediana?|count"
@@ -40,6 +41,7 @@ class Body:
     units: Sequence[str]  # the row of units, or blanks
     left_out: tuple[LeftOut, ...]
     summaries: Sequence[int]  # the numbers of the rows left out as totals or statistics
+    doubts: Sequence[Text] = ()
 
     def cells(self, position: int) -> list[Cell]:
         return [row[position] for row in self.rows]
@@ -66,7 +68,8 @@ def body_of(grid: Grid, header: Header, keys: TableFile, keeps_envelopes: bool) 
     if grid.separator:
         _refuse_shifted_cells(body, width, grid.separator, keys.file)
     if grid.separator == ",":
-        _refuse_split_numbers(list(compress(typed_rows, is_data)), body.numbers, header, keys.file)
+        doubts = question_split_numbers(list(compress(typed_rows, is_data)), body.numbers, header, keys)
+        return replace(body, doubts=doubts)
     return body
 
 
@@ -166,24 +169,6 @@ def _refuse_shifted_cells(body: Body, width: int, separator: str, name: str) -> 
         Problem(Place(name, number), f"this row has {len(row)} cells and the header has {width}; {cure}")
         for number, row in zip(body.numbers, body.rows, strict=True)
         if len(row) > width and (is_any_excess_a_fault or any(_texts(row[width:])))
-    ]
-    if problems:
-        raise capped(problems[: MOST_FAULTS + 1])
-
-
-def _refuse_split_numbers(rows: Sequence[Row], numbers: Sequence[int], header: Header, name: str) -> None:
-    """Where rows omit their empty last cells, the second half of 19,5 finds room in the column of remarks."""
-    shortest = min(map(len, rows), default=0)
-    if shortest >= len(header.headings):
-        return
-    read = {found[0] for column, found in header.matches.items() if isinstance(column, QuantityColumn)}
-    message = "this may be a number with a decimal comma; write it with a point, or give every row all its commas"
-    problems = [
-        Problem(Place(name, number, header.headings[position]), f'"{row[position]},{row[position + 1]}": {message}')
-        for position in read
-        if position + 1 not in read and position + 1 >= shortest
-        for number, row in zip(numbers, rows, strict=True)
-        if re.fullmatch(r"-?\d+,\d+", ",".join(_texts(row[position : position + 2])))
     ]
     if problems:
         raise capped(problems[: MOST_FAULTS + 1])

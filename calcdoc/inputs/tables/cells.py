@@ -54,7 +54,8 @@ def read_texts(cells: Sequence[Cell], column: TextColumn, faults: Faults) -> lis
                 f'this cell is blank; fill it in, or repeat the one above with fill_down = ["{column.name}"]'
             )
         elif text and names and folded(text) not in names:
-            hint = did_you_mean(text, column.choices) or f"; expected one of {', '.join(column.choices)}"
+            known = ", ".join([f"{name} ({meaning})" for name, meaning in column.meanings.items()] or column.choices)
+            hint = ("" if column.meanings else did_you_mean(text, column.choices)) or f"; expected one of {known}"
             messages[cell] = f'"{text[:40]}" is not known{hint}'
     for index, cell in enumerate(cells if messages else ()):
         if cell in messages and not faults.are_enough:

@@ -17,6 +17,7 @@ class TextColumn:
     is_required: bool = True
     may_be_blank: bool = False
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    meanings: Mapping[str, str] = field(default_factory=dict)  # of choices that are codes, for messages
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -173,3 +174,10 @@ def _misspelling(column: Column, header: Header) -> str:
     names = {name: heading for heading in header.unread for name, _ in readings_of(heading)}
     close = difflib.get_close_matches(folded(column.name), names, n=1, cutoff=0.85)
     return names[close[0]] if close else ""
+
+
+def words_of(heading: str) -> str:
+    """A heading without its unit, case, accents and punctuation, for searching."""
+    unit_text = next((spelling for _, spelling in readings_of(heading) if is_unit(spelling)), "")
+    name = heading.rpartition(unit_text)[0].removesuffix(" in ") if unit_text else heading
+    return " ".join(folded(word) for word in re.findall(r"[^\W_]+|[⌀∅]", unicodedata.normalize("NFC", name)))

@@ -1,6 +1,7 @@
 """What project.toml may say about a table."""
 
-from typing import Annotated, Any
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
 
 from pydantic import Field, PlainValidator, PrivateAttr, WithJsonSchema, field_validator
 
@@ -41,6 +42,16 @@ class TableFile(Model):
     def project_decimal(self) -> DecimalMark | None:
         """That of [input], which settles only what the table itself leaves open."""
         return self._project_decimal
+
+    def with_columns(self, columns: Mapping[str, str | int]) -> Self:
+        """These keys with the chapter's own choice of headings, where "" sets a column aside."""
+        unused = {name for name, heading in columns.items() if heading == ""}
+        changed = {
+            "columns": {**self.columns, **columns},
+            "units": {name: each for name, each in self.units.items() if name not in unused},
+            "fill_down": [name for name in self.fill_down if name not in unused],
+        }
+        return self.model_copy(update=changed)
 
     @field_validator("leave_out")
     @classmethod

@@ -101,6 +101,7 @@ def _interpreted(cells: dict[Column, list[Cell]], grid: Grid, header: Header, bo
         keys.fill_down,
         list(keys.units),
         body.left_out,
+        body.doubts,
     )
 
 

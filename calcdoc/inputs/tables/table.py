@@ -56,6 +56,7 @@ class DataTable:
     filled_down: Sequence[str]
     units_stated: Sequence[str]  # the columns whose unit project.toml gives
     left_out: tuple[LeftOut, ...]
+    doubts: Sequence[Text]  # about the reading, for the engineer to settle
     lacks_rows: bool = False  # whether `without` has taken any
 
     def __len__(self) -> int:
