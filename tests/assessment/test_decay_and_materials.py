@@ -69,3 +69,8 @@ def test_materials_are_listed_and_counted(tmp_path):
     folder = write_project(tmp_path, '[survey.m]\nkind = "materials"\nfile = "m.csv"\n', {"m.csv": table})
     text = text_of(calcdoc.load(folder).calculate().write_report(engine="typst"))
     assert "Stairssteel" in text and "concrete(2);steel(1)" in text
+
+
+def test_an_unknown_tag_is_answered_with_the_meanings():
+    message = refusal_of(DECAY + OWN_TAG, {"survey/decay.csv": "place,tag\nRoof,rust"})
+    assert all(each in message for each in ("A1 (Plaster wholly lost)", "I (Corroded bars)", "J (Graffiti)"))

@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -25,6 +26,7 @@ from calcdoc.sheet.sources import DERIVED
 from calcdoc.sheet.tables import cell
 from calcdoc.sheet.text import Text, joined, phrase, with_unit
 from calcdoc.sheet.values import Value
+from calcdoc.shipped import TEMPLATES
 from calcdoc.standards.case_study import decay as rules
 
 # How far decay reaches: a patch has an area, and a crack a length.
@@ -50,7 +52,13 @@ class Decay(IllustratedSurvey):
         return tags
 
 
-def _columns(tags: Sequence[str]) -> list[Column]:
+def _meanings(survey: Decay) -> dict[str, str]:
+    """Of every tag, in the language of messages."""
+    shipped = tomllib.loads((TEMPLATES / "locale" / "en" / "decay.toml").read_text(encoding="utf-8"))["tags"]
+    return dict(sorted((shipped | {tag: each.name for tag, each in survey.tags.items()}).items()))
+
+
+def _columns(tags: Mapping[str, str]) -> list[Column]:
     def measure(name: str, *synonyms: str) -> QuantityColumn:
         measured = Measured(_MEASURES[name], at_least=0, at_most=100_000)
         return QuantityColumn(name, measured, synonyms, is_required=False, may_be_blank=True, may_be_missing=True)
@@ -58,7 +66,7 @@ def _columns(tags: Sequence[str]) -> list[Column]:
     return [
         id_column("observation"),
         replace(PLACE, is_required=True, may_be_blank=False),
-        TextColumn("tag", ("decay", "code", "degrado"), choices=dict.fromkeys(tags, ())),
+        TextColumn("tag", ("decay", "code", "degrado"), choices=dict.fromkeys(tags, ()), meanings=tags),
         measure("extent", "area", "estensione"),
         measure("length", "lunghezza"),
         TextColumn("remark", ("note", "notes", "remarks", "description"), is_required=False, may_be_blank=True),
@@ -67,7 +75,7 @@ def _columns(tags: Sequence[str]) -> list[Column]:
 
 
 def write(survey: Decay, sheet: Sheet, context: Context) -> None:
-    tags = sorted([*rules.CAUSES, *survey.tags])
+    tags = _meanings(survey)
     table = read_survey(survey, _columns(tags), context)
     account_for(table, sheet)
     list_date(survey, sheet)
