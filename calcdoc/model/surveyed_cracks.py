@@ -4,18 +4,54 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calcdoc.inputs.tables import DataTable
+from calcdoc.sheet.errors import InputError, Place
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import phrase
 from calcdoc.sheet.values import Axis, Value
+from calcdoc.standards.theory.surveys import DEPTH_OF_LEVEL
+
+_THICKNESS_TOLERANCE = 0.05  # m
 
 
 @dataclass(frozen=True)
 class SurveyedCracks:
-    """The cracks that were measured, as lists over `axis`. `depth` is from the top of the wall to their middle."""
+    """The cracks that were measured, as lists over `axis`."""
 
     table: DataTable
     axis: Axis
-    depth: Value
+    position: Value  # of their middle: a depth below the top of the wall, or with `has_levels` a level above the floor
     length: Value
     inner_width: Value
     outer_width: Value
     directions: Sequence[str]
     unmeasured: Sequence[str]  # the ids of cracks that lack a value, without which a total cannot pass
+    other_positions: Sequence[str] | None  # unread headings that may place the cracks; None if `position` is certain
+
+    @property
+    def has_levels(self) -> bool:
+        return "level" in self.table.quantities
+
+    def depths(self, height: Value) -> Value:
+        """From the top of a wall of this height to the middle of each crack. Those from levels are not recorded."""
+        top, (name, side) = float(height.si), ("level", "above") if self.has_levels else ("depth", "below")
+        self.table.refuse(self.position.si > top + 1e-9, name, f"this crack lies {side} {self.wall_in_words(top)}")
+        return DEPTH_OF_LEVEL.apply(H=height, z=self.position) if self.has_levels else self.position
+
+    def wall_in_words(self, height: float) -> str:
+        runs = "level runs from the top of the floor" if self.has_levels else "depth runs from the top of the wall"
+        return f"the wall, which is {height:g} m high; {runs} to the middle of the crack"
+
+    def question_depths(self, thickness: Value, sheet: Sheet) -> None:
+        """Depths that all fit within the thickness may say how far the cracks penetrate, and not where they are."""
+        if self.other_positions is None or self.position.si.max() > thickness.si.max() + _THICKNESS_TOLERANCE:
+            return
+        file, heading = self.table.file, self.table.headings["depth"]
+        if not self.other_positions and self.table.quantities["depth"].typed_unit.scale > 0.1:
+            sheet.open_item("depths", phrase("cracks.maybe_penetration", file=file, heading=heading))
+            return
+        message = (
+            "no value exceeds the thickness of the wall, so this may be how far the cracks penetrate. Give their "
+            f'level above the floor, with columns = {{ level = "{(*self.other_positions, "heading")[0]}" }}; or, if '
+            f'this is their depth below the top of the wall, say so with columns = {{ depth = "{heading}" }}'
+        )
+        raise InputError.at(Place(file, int(self.table.rows[0]), heading), message)

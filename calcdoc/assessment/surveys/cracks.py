@@ -7,6 +7,7 @@ from itertools import compress
 
 import numpy as np
 
+from calcdoc.assessment.surveys.crack_position import read_with_position
 from calcdoc.assessment.surveys.listing import list_rows
 from calcdoc.assessment.surveys.statistics import extreme
 from calcdoc.assessment.surveys.survey import (
@@ -15,7 +16,6 @@ from calcdoc.assessment.surveys.survey import (
     id_column,
     keep_column,
     list_date,
-    read_survey,
     row_axis,
 )
 from calcdoc.chapter import Chapter, Context
@@ -48,28 +48,32 @@ def _width(name: str, *synonyms: str) -> QuantityColumn:
     return QuantityColumn(name, measured, synonyms, is_required=False, may_be_missing=True, bounds="<")
 
 
-def _face(name: str, symbol: str, italian: str, *sides: str) -> QuantityColumn:
+def _face(name: str, symbol: str, italian: str, greek: str, *sides: str) -> QuantityColumn:
     forms = [form for side in sides for form in (f"{side} width", f"width {side}", f"w {side}")]
-    return _width(name, symbol, f"ampiezza {italian}", *forms)
+    return _width(name, symbol, f"ampiezza {italian}", f"apertura {italian}", f"{greek} εύρος", *forms)
 
 
 COLUMNS = (
     id_column("crack", "crack id", "fessura"),
     PLACE,
     TextColumn("direction", ("orientation", "direzione"), is_required=False, may_be_blank=True, choices=_DIRECTIONS),
-    QuantityColumn("depth", Measured("m", at_least=0, at_most=150), ("profondità",), may_be_missing=True),
-    QuantityColumn("length", Measured("m", above=0, at_most=500), ("crack length", "lunghezza"), may_be_missing=True),
-    _face("inner_width", "wi", "interna", "inner", "inside", "internal", "int"),
-    _face("outer_width", "wo", "esterna", "outer", "outside", "external", "ext"),
-    _width("width", "crack width", "w", "ampiezza"),
+    QuantityColumn(
+        "length",
+        Measured("m", above=0, at_most=500),
+        ("crack length", "lunghezza", "μήκος", "μήκος ρωγμής"),
+        may_be_missing=True,
+    ),
+    _face("inner_width", "wi", "interna", "εσωτερικό", "inner", "inside", "internal", "int"),
+    _face("outer_width", "wo", "esterna", "εξωτερικό", "outer", "outside", "external", "ext"),
+    _width("width", "crack width", "w", "ampiezza", "apertura", "εύρος", "εύρος ρωγμής", "πλάτος"),
 )
 
 
 def write(survey: TableSurvey, sheet: Sheet, context: Context) -> SurveyedCracks:
-    whole = read_survey(survey, COLUMNS, context)
+    whole, position, other_position = read_with_position(survey, COLUMNS, context)
     seen = _widths_seen(whole)
     _refuse_an_unread_face(survey, whole)
-    is_lacking = whole.quantities["depth"].is_missing | whole.quantities["length"].is_missing
+    is_lacking = whole.quantities[position].is_missing | whole.quantities["length"].is_missing
     is_lacking |= seen[0].is_missing & seen[1].is_missing
     measured = whole.without(is_lacking, phrase("survey.not_measured"))
     account_for(measured, sheet)
@@ -77,9 +81,10 @@ def write(survey: TableSurvey, sheet: Sheet, context: Context) -> SurveyedCracks
 
     table, is_hidden = _with_both_faces(measured)
     axis = row_axis(table, sheet)
-    symbols = {"depth": "y", "length": "L", "inner_width": "w_i", "outer_width": "w_o"}
+    symbols = {position: "y" if position == "depth" else "z", "length": "L", "inner_width": "w_i", "outer_width": "w_o"}
     y, length, w_i, w_o = (keep_column(table, name, symbol, axis, sheet) for name, symbol in symbols.items())
     directions = [each or "horizontal" for each in table.texts.get("direction", [""] * len(table))]
+    sheet.say(f"position.{position}", heading=table.headings[position])
     sheet.say("conventions")
     if "width" in table.quantities:
         sheet.say("one_width")
@@ -98,13 +103,14 @@ def write(survey: TableSurvey, sheet: Sheet, context: Context) -> SurveyedCracks
     sheet.figure(
         "widths",
         *(
-            _plot(axis.labels, y, *each, sheet)
+            _plot(axis.labels, y, *each, sheet, is_level=position == "level")
             for each in zip((w_i, w_o), is_hidden, _FACES, strict=True)
             if not each[1].all()
         ),
         height=60,
     )
-    return SurveyedCracks(table, axis, y, length, w_i, w_o, directions, list(compress(whole.labels("id"), is_lacking)))
+    unmeasured = list(compress(whole.labels("id"), is_lacking))
+    return SurveyedCracks(table, axis, y, length, w_i, w_o, directions, unmeasured, other_position)
 
 
 def _widths_seen(table: DataTable) -> list[Quantities]:
@@ -148,19 +154,23 @@ def _with_both_faces(table: DataTable) -> tuple[DataTable, list[Mask]]:
     ]
 
 
-def _plot(labels: Sequence[str], depth: Value, width: Value, is_hidden: Mask, face: str, sheet: Sheet) -> Plot:
-    # The line of the wall gives both faces one scale of depth, with room around the outermost points.
-    wall = Curve(np.zeros(2), np.array([-0.04, 1.06]) * max(depth.magnitude.max(), 1), stroke="thin")
+def _plot(
+    labels: Sequence[str], position: Value, width: Value, is_hidden: Mask, face: str, sheet: Sheet, *, is_level: bool
+) -> Plot:
+    # The line of the wall gives both faces one scale of height, with room around the outermost points.
+    wall = Curve(np.zeros(2), np.array([-0.04, 1.06]) * max(position.magnitude.max(), 1), stroke="thin")
     # Cracks that share a point share its label.
     ids: dict[tuple[float, float], list[str]] = {}
     for index in np.flatnonzero(~is_hidden).tolist() if len(labels) <= _MOST_LABELLED else ():
-        ids.setdefault((width.magnitude[index], depth.magnitude[index]), []).append(labels[index])
+        ids.setdefault((width.magnitude[index], position.magnitude[index]), []).append(labels[index])
     return Plot(
         with_unit((sheet.phrase(f"symbols.{face}"), " ", Maths(width.symbol)), width.unit),
-        with_unit((phrase("table.depth"), " ", Maths(depth.symbol)), depth.unit),
-        [wall, Curve(width.magnitude[~is_hidden], depth.magnitude[~is_hidden], stroke="points")],
+        with_unit(
+            (sheet.phrase("level") if is_level else phrase("table.depth"), " ", Maths(position.symbol)), position.unit
+        ),
+        [wall, Curve(width.magnitude[~is_hidden], position.magnitude[~is_hidden], stroke="points")],
         [Mark(point, ", ".join(names)) for point, names in ids.items()],
-        y_runs_down=True,
+        y_runs_down=not is_level,
     )
 
 

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from functools import cache
 
 from calcdoc.sheet.formula import Formula
-from calcdoc.sheet.sources import DERIVED
+from calcdoc.sheet.sources import DERIVED, GEOMETRY
 
+DEPTH_OF_LEVEL = Formula("y = H - z", "m", GEOMETRY)
 TOTAL_LENGTH = Formula("L_tot = sum(L)", "m", DERIVED)
 GREATEST_WIDTH = Formula("w_max = max(w_i_max, w_o_max)", "mm", DERIVED)
 

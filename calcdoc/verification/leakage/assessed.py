@@ -12,7 +12,7 @@ from calcdoc.sheet.formula import holds
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.sources import DERIVED, GEOMETRY
 from calcdoc.sheet.tables import cell, heading_of
-from calcdoc.sheet.text import Maths, Text, joined, with_unit
+from calcdoc.sheet.text import Maths, Text, joined, phrase, with_unit
 from calcdoc.sheet.values import Value
 from calcdoc.standards.en1992_3_2006 import tightness
 from calcdoc.standards.theory import leakage as rules
@@ -27,8 +27,17 @@ _MOST_BARS = 12
 def assess(cracks: SurveyedCracks, survey: str, data: Mapping[str, Value], sheet: Sheet, *, can_heal: bool) -> None:
     sheet.heading("assessed")
     sheet.say("assessed_lead", survey=survey)
-    known = {**data, "y": cracks.depth, "L_c": cracks.length, "w_i": cracks.inner_width, "w_o": cracks.outer_width}
+    cracks.question_depths(data["h"], sheet)
+    known = {
+        **data,
+        "y": cracks.depths(data["H"]),
+        "L_c": cracks.length,
+        "w_i": cracks.inner_width,
+        "w_o": cracks.outer_width,
+    }
     with sheet.worked_together():
+        if cracks.has_levels:
+            known["y"] = sheet.show(sheet.keep("y", known["y"], phrase("cracks.symbols.depth")))
         known["w_eff"] = sheet.step(rules.EFFECTIVE_WIDTH, known)
         known |= _head(cracks, known, sheet)
         for formula in (rules.PRESSURE, rules.FLOW):
@@ -45,17 +54,17 @@ def assess(cracks: SurveyedCracks, survey: str, data: Mapping[str, Value], sheet
 def _head(cracks: SurveyedCracks, known: Mapping[str, Value], sheet: Sheet) -> dict[str, Value]:
     """The mean head h_D, and the depth y_b of each crack's lower end."""
     rise = cracks.length.si * np.array([_RISES[each] for each in cracks.directions])
-    height = float(known["H"])
-    wall = f"the wall, which is {height:g} m high; depth runs from the top of the wall to the middle of the crack"
-    cracks.table.refuse(cracks.depth.si > height + 1e-9, "depth", f"this crack lies below {wall}")
-    overshoot = np.maximum(rise / 2 - cracks.depth.si, cracks.depth.si + rise / 2 - height)
-    cracks.table.refuse(overshoot > _SURVEY_TOLERANCE, "length", f"this crack reaches beyond {wall}")
+    depth, height = known["y"], float(known["H"])
+    overshoot = np.maximum(rise / 2 - depth.si, depth.si + rise / 2 - height)
+    cracks.table.refuse(
+        overshoot > _SURVEY_TOLERANCE, "length", f"this crack reaches beyond {cracks.wall_in_words(height)}"
+    )
     if not rise.any():
-        return {"h_D": sheet.step(tightness.LIQUID_HEAD, known), "y_b": cracks.depth}
+        return {"h_D": sheet.step(tightness.LIQUID_HEAD, known), "y_b": depth}
     sheet.say("mean_head")
     ends = {
-        name: sheet.solved(name, end, "m", GEOMETRY, (cracks.depth, cracks.length), axis=cracks.axis, decimals=3)
-        for name, end in (("y_t", cracks.depth.si - rise / 2), ("y_b", cracks.depth.si + rise / 2))
+        name: sheet.solved(name, end, "m", GEOMETRY, (depth, cracks.length), axis=cracks.axis, decimals=3)
+        for name, end in (("y_t", depth.si - rise / 2), ("y_b", depth.si + rise / 2))
     }
     y_l = sheet.step(rules.SURFACE_DEPTH, known)
     return ends | {"h_D": sheet.step(rules.MEAN_HEAD, ends, y_l=y_l)}
