@@ -162,14 +162,24 @@ class Runner:
             return values[result_id]
         whole = values.get(result_id.removesuffix(".max"))
         if whole is None or whole.axis is None:
-            raise InputError.at(asked_at, f'there is no result "{result_id}"{did_you_mean(result_id, values)}')
+            hint = f"; {sheet.advice[result_id]}" if result_id in sheet.advice else did_you_mean(result_id, values)
+            raise InputError.at(asked_at, f'there is no result "{result_id}"{hint}')
         return replace(whole.at(int(np.argmax(whole.magnitude))), id=result_id)
 
     def single_result(self, result_id: str, asked_at: Place) -> Value:
         value = self.result(result_id, asked_at)
         if value.axis is not None:
-            raise InputError.at(asked_at, f'"{result_id}" is a list; for its largest value write "{result_id}.max"')
+            raise InputError.at(asked_at, f'"{result_id}" is a list; {self._advice_on_list(result_id, asked_at)}')
         return value
+
+    def _advice_on_list(self, result_id: str, asked_at: Place) -> str:
+        """The largest entry is the safe one of a load, but not of a strength."""
+        sheet = self._sheet_that_holds(result_id, asked_at)
+        if sheet and result_id in sheet.advice:
+            return sheet.advice[result_id]
+        if asked_at.key.endswith("strength"):
+            return "a strength needs one value, a characteristic one or a mean"
+        return f'for its largest value write "{result_id}.max"'
 
     def checks(self, name: str, asked_at: Place) -> list[Check | NotChecked]:
         """One check by its id, or all whose ids begin so: those of a member, of a chapter, or of both directions."""

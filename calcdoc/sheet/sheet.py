@@ -44,6 +44,7 @@ class Sheet:
         self.exemptions: dict[str, Exemption] = {}
         self.open_items: dict[str, Text] = {}
         self.assumed_defaults: list[tuple[blocks.Choice, Text]] = []  # each with the reason why it matters
+        self.advice: dict[str, str] = {}  # by result id: what to take where it is absent, or is a list
         self.materials: list[tuple[Text, Text]] = []
         self.files: dict[str, Callable[[], str]] = {}  # written beside the report, by the end of their name
         self.cross_checks: list[tuple[Value, Value]] = []  # a result, and what statics or a hand formula gives

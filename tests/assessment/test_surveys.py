@@ -7,7 +7,7 @@ import statistics
 import pytest
 from scipy import stats
 
-from tests.support.projects import calculation_of, latex_of, printed_results_of, refusal_of, results_of
+from tests.support.projects import calculation_of, latex_of, open_items_of, printed_results_of, refusal_of, results_of
 from tests.support.tables import xlsx
 
 STRENGTHS = [24.1, 19.5, 27.3, 22.8, 17.9, 25.6, 21.2, 23.4]
@@ -41,9 +41,15 @@ def prediction_factor(n):
 
 @pytest.mark.parametrize("n", [3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 25, 30, 60])
 def test_the_fractile_factor_is_students(n):
-    found = numbers(survey("steel"), listed("fy [MPa]", [300 + i for i in range(n)]), "s.steel")
+    found = numbers(survey("steel"), listed("fy [MPa]", [300 + 50 * (i % 3) for i in range(n)]), "s.steel")
     assert found["k_n"] == pytest.approx(prediction_factor(n), abs=0.015)
-    assert found["f_yk"] == pytest.approx(300 + (n - 1) / 2 - found["k_n"] * statistics.stdev(range(n)))
+    samples = found["yield_strength"].tolist()
+    assert found["f_yk"] == pytest.approx(statistics.mean(samples) - found["k_n"] * statistics.stdev(samples))
+
+
+def test_an_unknown_scatter_of_steel_is_at_least_a_tenth():
+    found = numbers(survey("steel"), listed("fy [MPa]", [372, 375, 378]), "s.steel")
+    assert (found["s"], found["f_yk"]) == pytest.approx((3, 375 * (1 - 3.37 * 0.10)))
 
 
 @pytest.mark.parametrize(
@@ -312,3 +318,96 @@ def test_a_measured_face_does_not_go_unread():
 def test_a_cover_sheet_is_not_taken_for_the_readings():
     book = xlsx({"Job": [["Name", "Tank 1"]], "Tape": [["Item", "Wall"], ["Measured [mm]"], [170], [174]]})
     assert numbers(survey("dimensions"), {"t.csv": book}, "s.dimensions")["mean"] == pytest.approx(172)
+
+
+def sized(headings, sizes):
+    rows = (f"K{n};{size};{each}\n" for n, (each, size) in enumerate(zip(STRENGTHS, sizes * 8, strict=False)))
+    return {"cores.csv": f"id;{headings};strength [MPa]\n" + "".join(rows)}
+
+
+@pytest.mark.parametrize(
+    ("keys", "headings", "sizes", "factors", "items"),
+    [
+        ("2", "Length (mm);Diameter (mm)", ["100;100"], [0.82], ["square"]),
+        ("2", "Length;Diameter", ["100;100"], [0.82], ["square"]),
+        ("2", "Altezza [cm];Ø [mm]", ["10,2;94"], [0.82], ["square"]),
+        ("2", "Μήκος (mm);Διάμετρος (mm)", ["100;100", "200;100"], [0.82, 1], ["square"]),
+        ("2", "L/D", ["1,0"], [0.82], ["square"]),
+        ("2", "Drilled length mm;Capped length mm;D mm", ["250;100;100"], [0.82], ["square"]),
+        ("1.5\nlength_factor = 0.93", "H [mm];D [mm]", ["150;100", "100;100"], [0.93, 0.82], ["square"]),
+        ("2", "Length (mm);Diameter (mm)", ["198;100", "n.d.;", "204;100"], [1], []),
+        ("1", "Length (mm);Diameter (mm)", ["108;100"], [0.82], []),
+        ("1", "Length (mm);Diameter (mm)", ["200;100"], [0.82], ["unlike"]),
+        ("2", "Length (mm);Diameter (mm)", ["190-210;100"], [1], ["shape"]),
+        ("2", "Length (mm);Bar diameter (mm)", ["200;12"], [1], []),
+        ('2\ncolumns.length = ""', "Length (mm);Diameter (mm)", ["100;100"], [1], []),
+    ],
+)
+def test_the_sizes_of_cores_against_the_stated_ratio(keys, headings, sizes, factors, items):
+    toml, files = CORES.replace("= 2", f"= {keys}"), sized(headings, sizes)
+    expected = [each * factor for each, factor in zip(STRENGTHS, factors * 8, strict=False)]
+    assert numbers(toml, files, "cores.cores")["f_c"].tolist() == pytest.approx(expected)
+    assert open_items_of(toml, files) == [f"cores.cores.{each}" for each in items]
+
+
+def test_a_short_core_without_a_factor_is_refused():
+    message = refusal_of(CORES, sized("Length (mm);Diameter (mm)", ["200;100", "150;100"]))
+    assert message.startswith("cores.csv:3: by Length (mm) and Diameter (mm) this core is shorter")
+
+
+def material(strength, key="strength"):
+    return f'[material.m]\nkind = "concrete"\n{key} = {{ from = "{strength}" }}\n'
+
+
+@pytest.mark.parametrize("name", ["f_ck", "f_ck_is", "f_c", "strength"])
+def test_five_cores_lead_to_no_maximum(name):
+    message = refusal_of(CORES + material(f"cores.cores.{name}"), cores(STRENGTHS[:5]))
+    assert all(each in message for each in ("needs 8 cores", "few_cores", "mean_strength"))
+    assert ".max" not in message
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"), [("f_yk", "needs 3 samples"), ("yield_strength", "mean_strength"), ("id", "one value")]
+)
+def test_two_bars_lead_to_no_maximum(name, expected):
+    message = refusal_of(survey("steel") + material(f"s.steel.{name}"), {"t.csv": listed("fy [MPa]", [300, 310])})
+    assert expected in message
+    assert ".max" not in message
+
+
+@pytest.mark.parametrize(("name", "count"), [("f_c.max", 1), ("f_greatest", 1), ("f_mean", 1), ("f_ck", 0)])
+def test_a_strength_that_is_no_fractile_is_an_open_item(name, count):
+    toml = CORES + material(f"cores.cores.{name}")
+    printed_results_of(toml, cores(STRENGTHS))
+    assert open_items_of(toml, cores(STRENGTHS)) == ["m.concrete.f_ck"] * count
+
+
+@pytest.mark.parametrize(
+    ("name", "gamma_c", "factor", "accidental"),
+    [
+        ("f_ck", 1.5, 1.3, 1.2),
+        ("f_ck", 1.2, 1.3, 1.2),
+        ("f_ck", 1.6, 1.36, 1.2),
+        ("f_ck_is", 1.2, 1.3, 1.2),
+        ("f_ck_is", 1.5, 1.5, 1.2),
+    ],
+)
+def test_the_factor_on_the_strength_of_cores_is_at_least_1_3(name, gamma_c, factor, accidental):
+    toml = f"""[design]
+override = {{ gamma_c = {gamma_c}, alpha_cc = 1.0 }}
+[action.G]
+kind = "permanent"
+[action.A]
+kind = "impact"
+[section.s]
+thickness = "300 mm"
+concrete = "m"
+steel = "B500"
+outer = {{ bars = "16/150", cover = "42 mm" }}
+[section.s.strength]
+[section.s.combinations]
+forces = [{{ action = "G", M = "40 kNm/m", V = "30 kN/m" }}, {{ action = "A", M = "10 kNm/m" }}]
+"""
+    found = numbers(toml + CORES + material(f"cores.cores.{name}"), cores(STRENGTHS), "s.strength")
+    in_situ = statistics.mean(STRENGTHS) - 2 * statistics.stdev(STRENGTHS)
+    assert (found["f_cd"], found["f_cdA"]) == pytest.approx((in_situ / factor, in_situ / accidental))

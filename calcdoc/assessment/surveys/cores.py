@@ -1,21 +1,31 @@
 """The concrete's strength in the structure, from cores."""
 
 from dataclasses import dataclass
+from itertools import compress
 from typing import Annotated, Literal
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calcdoc.assessment.surveys.core_shapes import Shapes, read_with_shapes
 from calcdoc.assessment.surveys.listing import list_rows
 from calcdoc.assessment.surveys.plots import distribution
-from calcdoc.assessment.surveys.statistics import Sample, count, fractile_factor, sample_of
-from calcdoc.assessment.surveys.survey import PLACE, TableSurvey, id_column, keep_column, read_measured, row_axis
+from calcdoc.assessment.surveys.statistics import Sample, advise_on_strength, count, fractile_factor, sample_of
+from calcdoc.assessment.surveys.survey import PLACE, TableSurvey, id_column, keep_column, list_date, row_axis
 from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import key
 from calcdoc.inputs.quantities import Measured
+from calcdoc.inputs.table_account import account_for
 from calcdoc.inputs.tables import DataTable, QuantityColumn
+from calcdoc.inputs.tables.table import Mask
 from calcdoc.sheet.blocks import Note
 from calcdoc.sheet.sheet import Sheet
-from calcdoc.sheet.text import equals, phrase
-from calcdoc.sheet.values import Given, Value
+from calcdoc.sheet.text import equals, joined, phrase
+from calcdoc.sheet.values import Axis, Given, Value
 from calcdoc.standards.en13791_2019 import in_situ_strength as rules
+
+# By what share a core's measured ratio may differ from the stated one before it is reported, and fall short at most.
+_NOTICED, _TOLERATED = 0.051, 0.101
 
 COLUMNS = (
     id_column("core", "core id", "sample", "specimen", "carota", "provino"),
@@ -46,33 +56,88 @@ class Cores:
 
 
 def write(survey: CoreSurvey, sheet: Sheet, context: Context) -> Cores:
-    table = read_measured(survey, COLUMNS, ("strength",), sheet, context)
-    k_length = _length_factor(survey, sheet)
+    table, shapes = read_with_shapes(survey, COLUMNS, context)
+    table = table.without(table.quantities["strength"].is_missing, phrase("survey.not_measured"))
+    account_for(table, sheet)
+    list_date(survey, sheet)
     n = count("n", len(table), table.counted, sheet)
-    is_converted = float(k_length) != 1
-    tested = keep_column(table, "strength", "f_core" if is_converted else "f_c", row_axis(table, sheet), sheet)
+    axis = row_axis(table, sheet)
+    k_length = _length_factors(survey, shapes, table, axis, sheet)
+    is_converted = bool((k_length.magnitude != 1).any())
+    tested = keep_column(table, "strength", "f_core" if is_converted else "f_c", axis, sheet)
     if is_converted:
         f_c = sheet.step(rules.CYLINDER_STRENGTH, k_L=k_length, f_core=tested)
     else:
         f_c = sheet.keep("f_c", tested)
-    list_rows(table, sheet, tested, *[f_c] * is_converted)
+    list_rows(table, sheet, tested, *[k_length] * bool(k_length.axis), *[f_c] * is_converted)
     sample = sample_of(f_c, n, sheet, prefix="f_")
     f_ck_is = _characteristic(survey, sample, sheet)
     if f_ck_is:
         sheet.step(rules.EQUIVALENT_STRENGTH, f_ck_is=f_ck_is)
+    _advise(len(table), survey, sheet)
     sheet.figure("strengths", distribution(f_c, sheet.phrase("strength"), sample.mean, f_ck_is), height=62)
     return Cores(table, f_c)
 
 
-def _length_factor(survey: CoreSurvey, sheet: Sheet) -> Value:
-    ratio = float(sheet.given("length_to_diameter", survey.length_to_diameter, symbol="lambda"))
-    if survey.length_factor:
-        return sheet.given("k_L", survey.length_factor)
-    for (least, most), factor in rules.LENGTH_FACTORS.items():
-        if least <= ratio <= most:
-            return sheet.tabulated("k_L", factor, "", rules.CORES if float(factor) == 1 else rules.LENGTH_RULE)
+def _length_factors(survey: CoreSurvey, shapes: Shapes | None, table: DataTable, axis: Axis, sheet: Sheet) -> Value:
+    """One factor, or one for each core. A core may be trimmed after it is measured, but cannot have grown."""
+    stated = sheet.given("length_to_diameter", survey.length_to_diameter, symbol="lambda")
+    measured = np.array([shapes.ratios.get(row, np.nan) if shapes else np.nan for row in table.rows.tolist()])
+    factor = float(survey.length_factor.magnitude if survey.length_factor else _tabulated_factor(survey))
+    is_square = _lies_in(measured, rules.SQUARE_CORES)
+    is_lowered = is_square & (factor > float(rules.SQUARE_FACTOR)) & ~_lies_in(float(stated), rules.SQUARE_CORES)
+    excess = measured / float(stated) - 1
+    is_unlike = (np.abs(excess) > _NOTICED) & ~(is_square & _lies_in(float(stated), rules.SQUARE_CORES))
+    if shapes:
+        message = (
+            f"by {' and '.join(shapes.headings)} this core is shorter than length_to_diameter = {float(stated):g}, and "
+            "EN 13791 has no factor for it; state its ratio with a length_factor, in a survey of its own if the "
+            f'others differ. If these are not the sizes as tested, write columns = {{ {shapes.name} = "" }}'
+        )
+        table.refuse((excess < -_TOLERATED) & ~is_square, "", message)
+
+    if survey.length_factor and not is_lowered.all():
+        k_length = sheet.given("k_L", survey.length_factor)
+    else:
+        taken = rules.SQUARE_FACTOR if is_lowered.all() else _tabulated_factor(survey)
+        k_length = sheet.tabulated("k_L", taken, "", rules.CORES if float(taken) == 1 else rules.LENGTH_RULE)
+    if shapes is None:
+        return k_length
+    headings = joined(shapes.headings)
+    if not shapes.ratios:
+        sheet.open_item("shape", sheet.phrase("shapes.unreadable", headings=headings))
+    for name, which in (("square", is_lowered), ("unlike", is_unlike & ~is_lowered)):
+        if which.any():
+            cores = joined(list(compress(axis.labels, which)))
+            sheet.open_item(name, sheet.phrase(f"shapes.{name}", headings=headings, cores=cores, ratio=equals(stated)))
+    if is_lowered.all() or not is_lowered.any():
+        return k_length
+    each = np.where(is_lowered, float(rules.SQUARE_FACTOR), factor)
+    decimals = max(2, len(str(factor).partition(".")[2]))
+    return sheet.solved("k_core", each, "", rules.LENGTH_RULE, [k_length], axis=axis, decimals=decimals)
+
+
+def _lies_in(ratios: ArrayLike, limits: tuple[float, float]) -> Mask:
+    rounded = np.round(np.asarray(ratios, dtype=float), 9)
+    return np.asarray((limits[0] <= rounded) & (rounded <= limits[1]))
+
+
+def _tabulated_factor(survey: CoreSurvey) -> str:
+    for limits, factor in rules.LENGTH_FACTORS.items():
+        if _lies_in(survey.length_to_diameter.magnitude, limits):
+            return factor
     message = "EN 13791 covers cores of 2:1 and 1:1; for any other ratio give the length_factor that converts to 2:1"
     raise survey.refusal("length_to_diameter", message)
+
+
+def _advise(size: int, survey: CoreSurvey, sheet: Sheet) -> None:
+    why = ""
+    if size < rules.LEAST_CORES and not survey.few_cores:
+        why = (
+            f"f_ck needs {rules.LEAST_CORES} cores, and the survey has {size}. From {rules.LEAST_FEW_CORES} cores on, "
+            'few_cores = "EN 13791:2007" in the survey gives it by the superseded rule'
+        )
+    advise_on_strength(sheet, ("f_ck", "f_ck_is"), ("f_c", "strength"), why)
 
 
 def _characteristic(survey: CoreSurvey, sample: Sample, sheet: Sheet) -> Value | None:

@@ -8,7 +8,7 @@ import numpy as np
 from calcdoc.assessment.surveys import cores
 from calcdoc.assessment.surveys.listing import list_rows
 from calcdoc.assessment.surveys.plots import axis_title, distribution
-from calcdoc.assessment.surveys.statistics import count, extreme, sample_of, summed
+from calcdoc.assessment.surveys.statistics import advise_on_strength, count, extreme, sample_of, summed
 from calcdoc.assessment.surveys.survey import (
     PLACE,
     TableSurvey,
@@ -66,6 +66,8 @@ def write(survey: ReboundSurvey, sheet: Sheet, context: Context) -> None:
     sheet.heading("estimates")
     sheet.say("range")
     strength = sheet.step(rules.ESTIMATED_STRENGTH, line, name="strength", symbol="f_R", R=rebound)
+    why = "rebound numbers give no characteristic strength"
+    advise_on_strength(sheet, ("f_ck", "f_ck_is"), ("strength", "core_strength"), why)
     is_outside = (rebound.magnitude < pairs["R"].magnitude.min()) | (rebound.magnitude > float(line["R_max"]))
     marks: list[Text] = [sheet.phrase("outside") if each else "" for each in is_outside]
     list_rows(table, sheet, rebound, strength, marks=marks)

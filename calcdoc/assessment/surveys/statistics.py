@@ -1,5 +1,6 @@
 """The statistics of a column, and the factor that leads from them to a characteristic value."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -88,6 +89,18 @@ def fractile_factor(n: Value, source: Source, sheet: Sheet) -> Value:
             meaning = sheet.phrase("tabulated_factor", size=equals(known[f"n_{number}"]))
             known[f"k_{number}"] = sheet.tabulated(f"k_{number}", factors[entry], "", source, meaning=meaning)
         return sheet.step(in_situ_strength.FACTOR_BETWEEN if above else in_situ_strength.FACTOR_BEYOND, known)
+
+
+def advise_on_strength(sheet: Sheet, characteristic: Sequence[str], lists: Sequence[str], why_none: str = "") -> None:
+    """For one who asks for a characteristic strength that is not stated, or for a list where one value is needed."""
+    mean = f'give the material mean_strength = {{ from = "{sheet.id}.f_mean" }} with a confidence_factor'
+    wanted = f"{sheet.id}.{characteristic[0]}"
+    if wanted in sheet.values:
+        advice = f'take the characteristic strength "{wanted}", or {mean}'
+    else:
+        why_none = why_none or "the results are too scattered or too low for a characteristic strength"
+        advice = f"{why_none}. Instead you can {mean}"
+    sheet.advice |= {f"{sheet.id}.{name}": advice for name in (*characteristic, *lists)}
 
 
 def whole_number(symbol: str, number: int, origin: Origin) -> Value:

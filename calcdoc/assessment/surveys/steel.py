@@ -2,7 +2,7 @@
 
 from calcdoc.assessment.surveys.listing import list_rows
 from calcdoc.assessment.surveys.plots import distribution
-from calcdoc.assessment.surveys.statistics import Sample, count, extreme, fractile_factor, sample_of
+from calcdoc.assessment.surveys.statistics import Sample, advise_on_strength, count, extreme, fractile_factor, sample_of
 from calcdoc.assessment.surveys.survey import (
     BAR_DIAMETER,
     PLACE,
@@ -49,6 +49,8 @@ def write(survey: TableSurvey, sheet: Sheet, context: Context) -> None:
     list_rows(table, sheet, f_y, sparse=_OPTIONAL)
     sample = sample_of(f_y, n, sheet, prefix="f_")
     f_yk = _characteristic(sample, sheet)
+    why = f"f_yk needs {rules.LEAST_STEEL_SAMPLES} samples, and the survey has {len(table)}"
+    advise_on_strength(sheet, ("f_yk",), ("yield_strength",), why if len(table) < rules.LEAST_STEEL_SAMPLES else "")
     _ductility(table, sheet)
     sheet.figure("strengths", distribution(f_y, sheet.phrase("symbols.yield_strength"), sample.mean, f_yk), height=62)
 
@@ -58,7 +60,8 @@ def _characteristic(sample: Sample, sheet: Sheet) -> Value | None:
         sheet.note("too_few", least=rules.LEAST_STEEL_SAMPLES)
         return None
     k_n = fractile_factor(sample.n, rules.STEEL_TESTS, sheet)
-    f_yk = sheet.evaluate(rules.CHARACTERISTIC_YIELD, f_m=sample.mean, k_n=k_n, s=sample.s)
+    s_d = sheet.step(rules.STEEL_DEVIATION_TAKEN, f_m=sample.mean, s=sample.s)
+    f_yk = sheet.evaluate(rules.CHARACTERISTIC_YIELD, f_m=sample.mean, k_n=k_n, s_d=s_d)
     if float(f_yk) <= 0:
         sheet.add(Note(phrase("survey.no_fractile", result=equals(f_yk))))
         return None

@@ -1,5 +1,6 @@
 """What a stated concrete and a stated steel share: a characteristic strength, or a mean with its confidence factor."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
@@ -9,8 +10,8 @@ from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
 from calcdoc.sheet.errors import did_you_mean
 from calcdoc.sheet.sheet import Sheet
-from calcdoc.sheet.text import Reference
-from calcdoc.sheet.values import Given
+from calcdoc.sheet.text import Reference, equals
+from calcdoc.sheet.values import Given, Value
 
 
 class StatedMaterial(Member):
@@ -29,6 +30,17 @@ class StatedMaterial(Member):
         if self.strength and self.confidence_factor:
             raise ValueError("a confidence_factor divides a mean_strength, not a characteristic strength")
         return self
+
+
+def question_strengths(known: Mapping[str, Value], sheet: Sheet) -> None:
+    """Opens an item for each strength that rests on the best of several results, or takes a mean for a fractile."""
+    for name in filter(known.__contains__, ("f_ck", "f_cm", "f_ctm", "f_yk", "f_ym")):
+        strength = known[name]
+        behind = [each.id for each in strength.trail() if each.unit.dimension == strength.unit.dimension]
+        if best := next((each for each in behind if each.endswith((".max", ".f_greatest"))), ""):
+            sheet.open_item(name, sheet.phrase("from_greatest", strength=equals(strength), id=best))
+        elif name in ("f_ck", "f_yk") and (means := [each.id for each in strength.operands if ".f_mean" in each.id]):
+            sheet.open_item(name, sheet.phrase("from_mean", strength=equals(strength), id=means[0]))
 
 
 def stated_material(

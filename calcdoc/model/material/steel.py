@@ -9,7 +9,7 @@ from pydantic import AfterValidator
 from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
-from calcdoc.model.material.stated import StatedMaterial, stated_material
+from calcdoc.model.material.stated import StatedMaterial, question_strengths, stated_material
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.values import Given, Typed, Value
 from calcdoc.standards.en1992_1_1_2004 import materials as rules
@@ -82,6 +82,7 @@ def write(stated: StatedSteel, sheet: Sheet, context: Context) -> Steel:
     }
     known = {name: sheet.given(name, given) for name, given in typed.items() if given}
     sheet.choice("surface", sheet.phrase(f"surfaces.{stated.surface}"), stated.origin("surface"))
+    question_strengths(known, sheet)
     if stated.mean_strength:
         sheet.say("confidence")
         known["f_yk"] = sheet.step(existing.ASSESSED_STEEL, known, meaning=sheet.phrase("assessed_strength"))

@@ -2,13 +2,14 @@
 
 from calcdoc.sheet.formula import Formula
 from calcdoc.sheet.sources import DERIVED, Publication
-from calcdoc.standards.publications import EN_1990, EN_13791, NTC_2018
+from calcdoc.standards.publications import EN_1990, EN_1992_1_1, EN_13791, NTC_2018
 
 CORES = EN_13791.clause("8.1")
 LEAST_CORES = 8
 
 LENGTH_RULE = EN_13791.whole().unconfirmed()
-LENGTH_FACTORS = {(1.95, 2.05): "1.00", (0.90, 1.10): "0.82"}  # by the range of length over diameter
+SQUARE_CORES, SQUARE_FACTOR = (0.90, 1.10), "0.82"
+LENGTH_FACTORS = {(1.95, 2.05): "1.00", SQUARE_CORES: SQUARE_FACTOR}  # by the range of length over diameter
 CYLINDER_STRENGTH = Formula("f_c = k_L * f_core", "MPa", LENGTH_RULE)
 
 DEVIATION_TAKEN = Formula("s_d = max(s, 0.08 * f_m)", "MPa", CORES.unconfirmed())
@@ -19,6 +20,15 @@ MARGIN = Formula(
 )
 IN_SITU_STRENGTH = Formula("f_ck_is = min(f_m - k_n * s_d, f_min + M)", "MPa", CORES)
 EQUIVALENT_STRENGTH = Formula("f_ck = f_ck_is / 0.85", "MPa", EN_13791.whole())
+
+# The partial factor on f_ck_is is at least 1.3. The 0.85 that is already in f_ck counts as a reduction of it.
+REDUCED_FACTOR = EN_1992_1_1.clause("A.2.3(1)")
+FACTOR_ON_IN_SITU = Formula("gamma_c_is = max(gamma_c, 1.3)", "", REDUCED_FACTOR)
+FACTOR_ON_EQUIVALENT = Formula("gamma_c_is = max(gamma_c, 1.3 / 0.85)", "", REDUCED_FACTOR)
+# The clause is silent on accidental situations, whose own factor may be below 1.3 before any reduction.
+ACCIDENTAL_FACTOR_ON_EQUIVALENT = Formula(
+    "gamma_c_is = max(gamma_c, min(gamma_c, 1.3) / 0.85)", "", REDUCED_FACTOR.unconfirmed()
+)
 
 # For the 5 % fractile with unknown scatter, by the number of results. EN 13791 uses those from 8 on.
 FRACTILE_FACTORS = {
@@ -48,7 +58,8 @@ FEW_CORES_STRENGTH = Formula("f_ck_is = min(f_m - k, f_min + 4 [MPa])", "MPa", F
 
 STEEL_TESTS = EN_1990.annex("D").unconfirmed()
 LEAST_STEEL_SAMPLES = min(FRACTILE_FACTORS)
-CHARACTERISTIC_YIELD = Formula("f_yk = f_m - k_n * s", "MPa", STEEL_TESTS)
+STEEL_DEVIATION_TAKEN = Formula("s_d = max(s, 0.10 * f_m)", "MPa", EN_1990.clause("D7.1").unconfirmed())
+CHARACTERISTIC_YIELD = Formula("f_yk = f_m - k_n * s_d", "MPa", STEEL_TESTS)
 
 KNOWLEDGE = NTC_2018.clause("C8.5.4")
 CONFIDENCE_FACTORS = {"LC1": "1.35", "LC2": "1.20", "LC3": "1.00"}
