@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from calcdoc.sheet.units import Array
+
+if TYPE_CHECKING:
+    from scipy.interpolate import BSpline
 
 DEGREE = 5
 _GROWTH = 0.45  # of an interval's length, per unit of distance from the end
@@ -38,15 +42,8 @@ class Splines:
 
     def at(self, points: Array) -> Array:
         """The derivatives 0 to 3, each with a row for each point and a column for each function."""
-        knots = np.pad(self.mesh, DEGREE, mode="edge")
-        x = np.clip(points, self.mesh[0], np.nextafter(self.mesh[-1], -np.inf))[:, None]
-        orders = [((knots[:-1] <= x) & (x < knots[1:])).astype(float)]
-        for degree in range(1, DEGREE + 1):
-            spans = knots[degree:] - knots[:-degree]
-            scaled = [np.divide(each, spans, out=np.zeros_like(each), where=spans > 0) for each in orders[:3]]
-            values = (x - knots[: -degree - 1]) * scaled[0][:, :-1] + (knots[degree + 1 :] - x) * scaled[0][:, 1:]
-            orders = [values, *(-degree * np.diff(each) for each in scaled)]
-        return np.array(orders)
+        inside = np.clip(points, self.mesh[0], self.mesh[-1])
+        return np.array([self._functions(inside, order) for order in range(4)])
 
     @cached_property
     def products(self) -> Array:
@@ -62,6 +59,11 @@ class Splines:
 
     def integrals_from(self, starts: Array) -> Array:
         """Of each function, from each start to the end of the mesh."""
-        mesh = np.union1d(self.mesh, starts)
-        points, weights = gauss_points(mesh, DEGREE // 2 + 1)
-        return np.asarray((weights * (points > starts[:, None])) @ self.at(points)[0])
+        primitive = self._functions.antiderivative()
+        return np.asarray(primitive(self.mesh[-1]) - primitive(np.clip(starts, self.mesh[0], self.mesh[-1])))
+
+    @cached_property
+    def _functions(self) -> "BSpline":
+        from scipy.interpolate import BSpline  # slow to import, and most projects have no plate
+
+        return BSpline(np.pad(self.mesh, DEGREE, mode="edge"), np.eye(self.count), DEGREE)

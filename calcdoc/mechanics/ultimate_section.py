@@ -14,14 +14,13 @@ from functools import cached_property
 
 import numpy as np
 
-from calcdoc.mechanics.bisection import least_sufficient
 from calcdoc.mechanics.cracked_section import Layer, Numbers
+from calcdoc.mechanics.roots import root_between
 from calcdoc.sheet.units import Array
 
 _LEAST_STAGE = 1e-14  # keeps the strains finite in pure tension
 _OUTLINE_POINTS = 1000
 _BLOCK = 16_384  # states solved at a time, so that they stay in the processor's cache
-_MOST_ROUNDS = 200
 _TOLERANCE = 1e-12
 
 
@@ -90,13 +89,12 @@ class UltimateSection:
 
     def moment_resistance(self, axial: Numbers, sign: Numbers) -> Array:
         """The greatest M (sign 1) or the least (sign -1) that goes with N. NaN beyond the axial resistances."""
-        axial, sign = np.broadcast_arrays(axial, sign)
-        size = least_sufficient(lambda size: self.forces_at(sign * size)[0] <= axial, np.full(axial.shape, 2.0))
-        is_carried = (self.forces_at(2.0)[0] <= axial) & (axial <= self.forces_at(0.0)[0])
-        return np.where(is_carried, self.forces_at(sign * size)[1], np.nan)
+        ends = np.multiply(sign, _LEAST_STAGE), np.multiply(sign, 2.0)
+        stage = root_between(lambda stage, axial: self.forces_at(stage)[0] - axial, *ends, axial)
+        return self.forces_at(stage)[1]
 
     def _reach(self, axial: Array, couple: Array) -> tuple[Array, Array]:
-        """False position with the Illinois rule. `couple` is the moment over the thickness."""
+        """`couple` is the moment over the thickness. A state for which no root is found is not resisted."""
         size = np.hypot(axial, couple)
         scale = np.where(size > 0, size, 1)
         along, across = np.where(size > 0, axial / scale, -1), couple / scale
@@ -104,32 +102,18 @@ class UltimateSection:
         first = self._angles[0]
         angle = first + (np.arctan2(across, along) - first) % (2 * np.pi)
         right = np.clip(np.searchsorted(self._angles, angle, side="right"), 1, len(self._angles) - 1)
-        old, new = self._stages[right - 1], self._stages[right]
-        n, m = self.outline
-        old_miss, new_miss = (self._miss(n[end], m[end], along, across) for end in (right - 1, right))
+        ends = self._stages[right - 1], self._stages[right]
+        stage = root_between(self._miss, *ends, along, across, small_enough=_TOLERANCE)
 
-        stage, radius, unsolved = np.zeros_like(size), np.zeros_like(size), np.arange(size.size)
-        for _ in range(_MOST_ROUNDS):
-            spread = new_miss - old_miss
-            trial = new - (new - old) * np.clip(new_miss / np.where(spread == 0, 1, spread), 0, 1)
-            n, m = self.forces_at(trial)
-            miss = self._miss(n, m, along, across)
-            is_solved = (abs(miss) <= _TOLERANCE) | (abs(new - old) <= 4 * _LEAST_STAGE)
-            stage[unsolved], radius[unsolved] = trial, (n * along + m / self.thickness * across) * is_solved
-            if is_solved.all():
-                break
-            has_crossed = miss * new_miss < 0
-            old, old_miss = np.where(has_crossed, new, old), np.where(has_crossed, new_miss, old_miss / 2)
-            new, new_miss = trial, miss
-            if is_solved.any():
-                left = np.flatnonzero(~is_solved)
-                old, old_miss, new, new_miss = old[left], old_miss[left], new[left], new_miss[left]
-                along, across, unsolved = along[left], across[left], unsolved[left]
+        n, m = self.forces_at(stage)
+        radius = n * along + m / self.thickness * across
         is_resisted = radius > _TOLERANCE * self.concrete.strength * self.thickness
-        return np.where(is_resisted, size / np.where(is_resisted, radius, 1), np.where(size == 0, 0, np.inf)), stage
+        utilisation = np.where(is_resisted, size / np.where(is_resisted, radius, 1), np.where(size == 0, 0, np.inf))
+        return utilisation, np.nan_to_num(stage)
 
-    def _miss(self, axial: Array, moment: Array, along: Array, across: Array) -> Array:
+    def _miss(self, stage: Array, along: Array, across: Array) -> Array:
         """How far an ultimate state lies to the side of a direction, for its size."""
+        axial, moment = self.forces_at(stage)
         couple = moment / self.thickness
         miss: Array = (couple * along - axial * across) / (np.abs(axial) + np.abs(couple))
         return miss
