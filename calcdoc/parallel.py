@@ -1,100 +1,88 @@
 """Independent pieces of work, shared between the processor's cores."""
 
+import multiprocessing
 import os
-import pickle
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
-from functools import partial
-from itertools import chain
-from typing import TypeVar
+from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_CORES = 4
-_MOST_LOTS = 256  # the number of each is one byte
+_task: Callable[[int], Any]  # set only in a worker, which inherits it by forking, so that it need not pickle
 
 
 def parallel_map(
     work: Callable[[Item], Result], items: Sequence[Item], meanwhile: Callable[[], object] = lambda: None
 ) -> list[Result]:
-    """The same as `[work(each) for each in items]`, provided that `work` changes nothing and its results pickle.
+    """The same as `[work(each) for each in items]`, provided that `work` changes nothing.
 
-    This process and its copies each take the next lot when they are free. Whatever a copy does not deliver is done
-    here, so errors arise here. If there are copies, this process calls `meanwhile` before it joins in.
+    Whatever a worker does not deliver is done here, so errors arise here. So is the first item, which warms the caches
+    that later workers inherit. If work is shared, this process calls `meanwhile` before that.
     """
-    count = min(_usable_cores(), len(items))
-    if count < 2:
+    cores = _usable_cores()
+    if min(cores, len(items)) < 2:
         return [work(each) for each in items]
-
-    def take_lots(lot: int, queue: int) -> dict[int, Result]:
-        taken = {}
-        with suppress(Exception):  # it is met again below, unless an earlier item has an error too
-            for number in chain([lot], (each[0] for each in iter(partial(os.read, queue, 1), b""))):
-                for index in range(number, len(items), _MOST_LOTS):
-                    taken[index] = work(items[index])
-        return taken
-
-    with ExitStack() as stack:
-        queue = stack.enter_context(_queue_of(range(count, min(len(items), _MOST_LOTS))))
-        copies = [stack.enter_context(_in_a_copy(partial(take_lots, lot, queue))) for lot in range(1, count)]
+    with _submitted(lambda index: work(items[index]), range(1, len(items)), cores) as futures:
         meanwhile()
-        done = take_lots(0, queue)
-        for collect in copies:
-            done |= collect()
-    return [done[index] if index in done else work(each) for index, each in enumerate(items)]
+        results: list[Result] = []
+        for index, item in enumerate(items):
+            future = futures.get(index)
+            results += (future and not future.exception() and future.result()) or [work(item)]
+        return results
 
 
 def _usable_cores() -> int:
     """Forking is unsafe on macOS and beside another Python thread, and a new interpreter would start too slowly."""
-    if sys.platform != "linux" or threading.active_count() > 1:
+    if sys.platform != "linux" or threading.active_count() > 1 or multiprocessing.current_process().daemon:
         return 1
     return min(len(os.sched_getaffinity(0)), _MOST_CORES)
 
 
 @contextmanager
-def _queue_of(lots: range) -> Iterator[int]:
-    """A pipe, since each of its bytes reaches just one reader."""
-    reading, writing = os.pipe()
-    os.write(writing, bytes(lots))
-    os.close(writing)
+def _submitted(task: Callable[[int], Result], indices: range, cores: int) -> Iterator[dict[int, Future[list[Result]]]]:
+    """There are none where the system has no room for a pool."""
+    others, futures = set(multiprocessing.active_children()), {}
+    with ExitStack() as stack:
+        stack.callback(_end_children_except, others)
+        with suppress(OSError, RuntimeError):
+            fork = multiprocessing.get_context("fork")
+            pool = ProcessPoolExecutor(min(cores, len(indices)), fork, _start_worker, (task,))
+            stack.callback(pool.shutdown, cancel_futures=True)
+            futures = {index: pool.submit(_attempt, index) for index in indices}
+        yield futures
+
+
+def _end_children_except(others: set[multiprocessing.process.BaseProcess]) -> None:
+    """A pool that could start only some of its workers leaves them waiting."""
+    for worker in set(multiprocessing.active_children()) - others:
+        worker.kill()
+        worker.join()
+
+
+def _start_worker(task: Callable[[int], Any]) -> None:
+    def end_with_the_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    global _task
+    _task = task
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with_the_parent, daemon=True).start()
+
+
+def _attempt(index: int) -> list[Any]:
+    """Empty after an error. Ctrl-C ends a worker only in here, since half a result would block the pool."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     try:
-        yield reading
+        return [_task(index)]
+    except Exception:
+        return []
     finally:
-        os.close(reading)
-
-
-@contextmanager
-def _in_a_copy(task: Callable[[], dict[int, Result]]) -> Iterator[Callable[[], dict[int, Result]]]:
-    """Gives the function that waits for the results. There are none if the copy fails in any way."""
-    reading, writing = os.pipe()
-    with os.fdopen(reading, "rb") as source, os.fdopen(writing, "wb") as sink:
-        try:
-            copy = os.fork()
-        except OSError:
-            yield dict
-            return
-        if not copy:
-            try:
-                source.close()
-                sink.write(pickle.dumps(task()))
-                sink.flush()
-            finally:
-                os._exit(0)  # without the clean-up that belongs to the original
-        sink.close()
-
-        def collect() -> dict[int, Result]:
-            try:
-                return dict(pickle.load(source))
-            except (EOFError, pickle.UnpicklingError):
-                return {}
-
-        try:
-            yield collect
-        finally:
-            with suppress(ProcessLookupError, ChildProcessError):
-                os.kill(copy, signal.SIGKILL)
-                os.waitpid(copy, 0)
+        signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -1,11 +1,16 @@
+import multiprocessing
 import os
 import signal
+import subprocess
+import sys
+import threading
 
 import pytest
 
 from calcdoc import parallel
 from calcdoc.parallel import parallel_map
 from calcdoc.render import fonts
+from tests.support.projects import ROOT
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 
@@ -19,7 +24,8 @@ def three_cores(monkeypatch):
 def test_results_come_in_order_from_several_processes(count):
     results = parallel_map(lambda n: (n * n, os.getpid()), range(count))
     assert [square for square, _ in results] == [n * n for n in range(count)]
-    assert len({process for _, process in results}) == min(count, 3)
+    assert (len({process for _, process in results}) > 1) == (count > 1)
+    assert threading.active_count() == 1  # or the next call would keep to one core
 
 
 @pytest.mark.parametrize("faulty", [(1, 3), (3, 4), (5,)])
@@ -58,12 +64,39 @@ def test_copies_take_over_the_work_of_a_busy_process():
     assert parallel_map(work, range(9), until_the_others_are_done).count(os.getpid()) == 1
 
 
-def test_no_room_for_another_process_is_no_error(monkeypatch):
-    def refuse():
-        raise BlockingIOError
+@pytest.mark.parametrize("room", [0, 1])
+def test_no_room_for_another_process_is_no_error(monkeypatch, room):
+    forks = [os.fork] * room
 
-    monkeypatch.setattr(os, "fork", refuse)
+    def fork():
+        if not forks:
+            raise BlockingIOError
+        return forks.pop()()
+
+    monkeypatch.setattr(os, "fork", fork)
     assert parallel_map(str, range(3)) == ["0", "1", "2"]
+    assert not multiprocessing.active_children()
+
+
+ENDLESS = """
+import os, signal, time
+from calcdoc import parallel
+signal.signal(signal.SIGINT, signal.default_int_handler)
+parallel._usable_cores = lambda: 2
+try:
+    parallel.parallel_map(lambda _: (os.write(1, b"!"), time.sleep(300)), range(9))
+except KeyboardInterrupt:
+    pass
+"""
+
+
+@pytest.mark.parametrize(("send", "number"), [("killpg", "SIGINT"), ("kill", "SIGTERM"), ("kill", "SIGKILL")])
+def test_no_worker_outlives_ctrl_c_or_a_kill(send, number):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    run = subprocess.Popen([sys.executable, "-c", ENDLESS], cwd=ROOT, start_new_session=True, **pipes)
+    assert run.stdout.read(3) == b"!!!"
+    getattr(os, send)(run.pid, getattr(signal, number))
+    assert run.communicate(timeout=100)[1] == b""  # the pipes close when the last process has ended
 
 
 def test_processes_that_measure_text_at_once_agree_with_one_alone():
