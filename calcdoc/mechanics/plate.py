@@ -8,7 +8,7 @@ taken as one, since no force depends on it.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -18,6 +18,9 @@ from calcdoc.sheet.units import Array
 
 # How many functions an edge removes: the one with a value there, and then the one with a slope.
 _HELD = {"free": 0, "sliding": 0, "propped": 1, "pinned": 1, "fixed": 2}
+_ELONGATED = 10  # the longer span over the shorter or the height, below which the usual mesh always balances
+_MOST_UNKNOWNS = 5000
+_ACCURACY = 0.02  # of the usual mesh, as a share of a force's peak
 
 
 @dataclass(frozen=True)
@@ -66,15 +69,28 @@ class _Window:
     """The triangular weights of an average over the height. They are cut off at a free edge, and stop at a held one."""
 
     def __init__(self, box: Box, depth: Array, reach: float) -> None:
-        self._height = box.height
+        self._height, self._depth = box.height, depth
         self.reach = min(reach, box.height / 4)
         highest, lowest = self.reach * (box.top != "free"), box.height - self.reach * (box.base != "sliding")
         self.centres = np.clip(depth, highest, lowest)
         shares = np.gradient(np.pad(depth, 1, mode="edge"))[1:-1]
         weights = shares * np.maximum(1 - np.abs(depth - self.centres[:, None]) / self.reach, 0)
+        for row in np.flatnonzero(~weights.any(axis=1)):  # the window falls between two depths of a tall, thin wall
+            below = np.searchsorted(depth, self.centres[row])
+            weights[row, [below - 1, below]] = np.abs(depth[[below, below - 1]] - self.centres[row])
         self.weights = weights / weights.sum(axis=1, keepdims=True)
         cut_off = np.maximum(self.reach - np.array([self.centres, box.height - self.centres]), 0)
         self.areas = self.reach - (cut_off**2).sum(axis=0) / (2 * self.reach)
+
+    def mean_of(self, pressure: Array) -> Array:
+        """Exact for a pressure that is linear between depths: the second difference of its second integral."""
+        from scipy.interpolate import make_interp_spline
+
+        twice = make_interp_spline(self._depth, pressure, k=1).antiderivative(2)
+        at = self.centres + self.reach * np.array([[-1], [0], [1]])
+        on_wall = np.clip(at, 0, self._height)
+        above, centre, below = twice(on_wall) + (at - on_wall) * twice(on_wall, 1)
+        return np.asarray((above - 2 * centre + below) / (self.reach * self.areas))
 
     def is_on_wall(self, depth: Array) -> Array:
         return ((depth >= 0) & (depth <= self._height * (1 + 1e-12))).astype(float)
@@ -83,11 +99,17 @@ class _Window:
 class Plates:
     """Set up once for a tank, its depths and the lines x of each wall, and then solved for each load."""
 
-    def __init__(self, box: Box, depth: Array, lines: Sequence[Array], refinement: float = 1) -> None:
+    def __init__(
+        self, box: Box, depth: Array, lines: Sequence[Array], refinement: float = 1, *, further_along: float = 1
+    ) -> None:
         self._box, self._depth, self._lines = box, depth, lines
         finest = min(box.height, *box.spans, 10 * box.thickness, *(3 * level for level in box.levels)) / 100
-        self._down = Splines(_vertical_mesh(box, finest, refinement))
-        self._along = [Splines(graded_mesh(span / 2, finest, span / 6, refinement)) for span in box.spans]
+        # A long wall that can slide or tilt moves so far that rounding errors would swamp its vertical bending.
+        can_tilt, can_slide = box.top == "free" and box.base != "fixed", box.base == "sliding"
+        self._down = Splines(_vertical_mesh(box, finest, refinement), straight_first=can_tilt, straight_last=can_slide)
+        self._along = [
+            Splines(graded_mesh(span / 2, finest, span / 6, refinement * further_along)) for span in box.spans
+        ]
         self._rows = np.eye(self._down.count)[:, _HELD[box.top] : self._down.count - _HELD[box.base]]
         self._columns = _joined_at_the_corner(*self._along)
         self._at_depths = self._down.at(depth)
@@ -103,6 +125,9 @@ class Plates:
             + box.poisson * (np.kron(y[2, 0], x[0, 2]) + np.kron(y[0, 2], x[2, 0]))
             + 2 * (1 - box.poisson) * np.kron(y[1, 1], x[1, 1])
         )
+        # Intervals can differ in length by a factor of 10⁵, which would mislead the choice of pivots.
+        self._scale = 1 / np.sqrt(self._stiffness.diagonal())
+        self._stiffness *= self._scale[:, None]
 
     @property
     def unknowns(self) -> int:
@@ -116,7 +141,7 @@ class Plates:
         y = self._down.integrals
         bending = np.outer(y[2], x[0]) + np.outer(y[0], x[2])
         load = self._rows.T @ (np.outer(pressing, x[0]) + held_moment * bending)
-        amplitudes = self._rows @ np.linalg.solve(self._stiffness, load.ravel()).reshape(load.shape)
+        amplitudes = self._rows @ np.linalg.solve(self._stiffness, self._scale * load.ravel()).reshape(load.shape)
         window = _Window(self._box, self._depth, self._box.thickness * (2 if held_moment else 1))
         walls = enumerate(amplitudes @ joint.T for joint in self._columns)
         return [self._forces(wall, each, pressure, held_moment, window) for wall, each in walls]
@@ -151,7 +176,12 @@ class Plates:
 
         above, centre, below = (vertical_moments(window.centres + n * window.reach) for n in (-1, 0, 1))
         handed_on = (above - 2 * centre + below) / (window.reach * window.areas[:, None])
-        return np.asarray(np.outer(window.weights @ pressure, widths) + handed_on)
+        summed, exact = (
+            np.outer(mean, widths) + handed_on for mean in (window.weights @ pressure, window.mean_of(pressure))
+        )
+        # The two terms nearly cancel in a long wall, so a sum over the depths may be too coarse. Elsewhere it is kept,
+        # for issued revisions to be reproduced.
+        return np.asarray(summed if np.abs(summed - exact).max() <= _ACCURACY * np.abs(exact).max() else exact)
 
     def _reactions(self, splines: Splines, amplitudes: Array) -> Reactions:
         """From the third derivatives, which Ritz's method does not hold to equilibrium: so they test the solution."""
@@ -164,6 +194,23 @@ class Plates:
         is_propped, is_held = self._box.top == "propped", self._box.base != "sliding"
         sides = -whole[0] @ along[3] - whole[2] @ along[1] - at_top * (not is_propped) - at_base * (not is_held)
         return Reactions(2 * float(sides), 2 * float(base) * is_held, 2 * float(top) * is_propped)
+
+
+def balanced_plates(box: Box, depth: Array, lines: Sequence[Array], pressure: Array, tolerance: float) -> Plates:
+    """Refined along the walls, as far as memory allows, until the reactions hold this pressure within `tolerance`.
+
+    A long wall that its base hardly holds puts a moment on the corner that dwarfs the load on the short wall.
+    """
+    plates = Plates(box, depth, lines)
+    if max(box.spans) < _ELONGATED * min(box.height, *box.spans):
+        return plates
+    loads, usual = np.trapezoid(pressure, depth) * (np.array(box.spans) - box.thickness), plates.unknowns
+    for further in range(2, _MOST_UNKNOWNS // usual + 1):
+        held = [sum(astuple(wall.reactions)) for wall in plates.solve(pressure)]
+        if np.allclose(held, loads, rtol=tolerance, atol=0):
+            break
+        plates = Plates(box, depth, lines, further_along=further)
+    return plates
 
 
 def _vertical_mesh(box: Box, finest: float, refinement: float) -> Array:

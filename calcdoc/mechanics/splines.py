@@ -32,9 +32,15 @@ def gauss_points(mesh: Array, count: int) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class Splines:
-    """Only the first function has a value at the start, and only the first two a slope; likewise at the end."""
+    """Only the first function has a value at the start, and only the first two a slope; likewise at the end.
+
+    The first or the last may give way to a straight line from 1 at its own end to 0 at the other. That spans the same
+    shapes, but a rigid movement then has no curvature at all, where a sum of splines leaves one of rounding errors.
+    """
 
     mesh: Array
+    straight_first: bool = False
+    straight_last: bool = False
 
     @property
     def count(self) -> int:
@@ -43,7 +49,12 @@ class Splines:
     def at(self, points: Array) -> Array:
         """The derivatives 0 to 3, each with a row for each point and a column for each function."""
         inside = np.clip(points, self.mesh[0], self.mesh[-1])
-        return np.array([self._functions(inside, order) for order in range(4)])
+        values = np.array([self._functions(inside, order) for order in range(4)])
+        length = self.mesh[-1] - self.mesh[0]
+        for is_straight, end, slope in ((self.straight_first, 0, -1 / length), (self.straight_last, -1, 1 / length)):
+            if is_straight:
+                values[:, :, end] = np.broadcast_arrays(1 + slope * (inside - self.mesh[end]), slope, 0, 0)
+        return values
 
     @cached_property
     def products(self) -> Array:
@@ -54,13 +65,14 @@ class Splines:
 
     @cached_property
     def integrals(self) -> Array:
-        """Of the derivatives 0 to 2. The functions add up to one, so these are sums of products."""
-        return np.asarray(self.products[0].sum(axis=1))
+        """Of the derivatives 0 to 2."""
+        points, weights = gauss_points(self.mesh, DEGREE // 2 + 1)
+        return np.asarray(weights @ self.at(points)[:3])
 
     def integrals_from(self, starts: Array) -> Array:
         """Of each function, from each start to the end of the mesh."""
-        primitive = self._functions.antiderivative()
-        return np.asarray(primitive(self.mesh[-1]) - primitive(np.clip(starts, self.mesh[0], self.mesh[-1])))
+        points, weights = gauss_points(np.union1d(self.mesh, starts), DEGREE // 2 + 1)
+        return np.asarray((weights * (points > starts[:, None])) @ self.at(points)[0])
 
     @cached_property
     def _functions(self) -> "BSpline":

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calcdoc.mechanics.plate import Box, Plates
+from calcdoc.mechanics.plate import Box, Plates, balanced_plates
 
 DEPTH = np.linspace(0, 1, 201)
 TOP, MIDDLE, BASE = 0, 100, -1
@@ -110,3 +110,45 @@ def test_the_edges_of_each_wall_hold_its_load(spans, base, top, tenths):
     for span, wall in zip(spans, walls, strict=True):
         held = wall.reactions.sides + wall.reactions.base + wall.reactions.top
         assert held == pytest.approx(level**2 / 2 * (span - 0.05), rel=0.005)
+
+
+def filled(spans, height, thickness, level, base, top="free", poisson=0.2):
+    """With a liquid of unit weight, on lines at the corner and the middle."""
+    depth = np.union1d(np.linspace(0, height, 201).round(9), [round(height - level, 9)])
+    pressure, lines = np.maximum(depth - height + level, 0), [np.array([0, span / 2]) for span in spans]
+    box = Box(spans, height, thickness, poisson, base, top, [level])
+    return balanced_plates(box, depth, lines, pressure, 0.01).solve(pressure)
+
+
+@pytest.mark.parametrize(
+    ("spans", "height", "thickness", "level", "base"),
+    [
+        ((62.7, 9.4), 0.1, 1.18, 0.018, "sliding"),
+        ((38, 6.3), 0.59, 0.06, 0.158, "sliding"),
+        ((48, 0.25), 0.777, 0.075, 0.774, "pinned"),
+        ((0.53, 0.33), 200, 0.03, 200, "fixed"),
+    ],
+)
+def test_the_edges_of_an_extreme_tank_hold_its_load(spans, height, thickness, level, base):
+    for span, wall in zip(spans, filled(spans, height, thickness, level, base), strict=True):
+        held = wall.reactions.sides + wall.reactions.base + wall.reactions.top
+        assert held == pytest.approx(level**2 / 2 * (span - thickness), rel=0.01)
+
+
+def test_very_long_low_walls_that_slide_are_a_closed_frame():
+    long, _ = filled((200, 10), 0.5, 0.1, 0.05, "sliding", poisson=0)
+    corner = -(0.05**2 / 2) / 0.5 * (200**3 + 10**3) / (12 * (200 + 10))
+    assert long.horizontal_moment[:, 0].mean() == pytest.approx(corner, rel=1e-3)
+
+
+def test_a_tall_narrow_square_tank_is_a_stack_of_frames():
+    wall, _ = filled((1, 1), 100, 0.1, 100, "fixed", "propped")
+    assert wall.horizontal_shear[MIDDLE, 0] == pytest.approx(50 / 2, rel=1e-3)
+    assert wall.horizontal_moment[MIDDLE] == pytest.approx([-50 / 12, 50 / 24], rel=1e-3)
+    assert np.isfinite(wall.horizontal_shear).all()
+
+
+def test_a_shallow_liquid_pulls_on_the_corner_as_much_in_a_long_tank_as_in_a_shorter():
+    """The middle of either wall is a cantilever, which hands nothing to the corner."""
+    shorter, longer = (filled((span, 5), 2, 0.3, 0.1, "fixed")[0].horizontal_shear[:, 0] for span in (20, 60))
+    assert longer == pytest.approx(shorter, abs=0.05 * np.abs(shorter).max())

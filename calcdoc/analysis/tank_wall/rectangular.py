@@ -11,7 +11,7 @@ from calcdoc.analysis.tank_wall.inputs import TankWall
 from calcdoc.analysis.tank_wall.recording import EQUILIBRIUM_TOLERANCE, Recorder
 from calcdoc.analysis.tank_wall.strips import Field, FlatWall, design_strips
 from calcdoc.analysis.wall_cracks import SpareLine
-from calcdoc.mechanics.plate import Box, PlateForces, Plates
+from calcdoc.mechanics.plate import Box, PlateForces, Plates, balanced_plates
 from calcdoc.mechanics.splines import graded_mesh
 from calcdoc.sheet.drawings import Contours
 from calcdoc.sheet.sheet import Sheet
@@ -50,7 +50,8 @@ def analyse(
     pair, y, s = (sides[0], sides[-1]), known["y"], float(known["s"])
     spans = float(pair[0].span), float(pair[1].span)
     box = Box(spans, float(known["H"]), s, float(known["nu"]), wall.base, wall.top, levels)
-    plates = Plates(box, y.magnitude, [each.flat.lines for each in pair])
+    liquid = np.broadcast_to(loads[0].pressure, y.magnitude.shape)
+    plates = balanced_plates(box, y.magnitude, [each.flat.lines for each in pair], liquid, EQUILIBRIUM_TOLERANCE)
     sheet.say("plate.lead", section=sheet.theory_reference(), unknowns=plates.unknowns)
     if min(box.height, *spans) < _THINNEST_SPAN * s:
         sheet.note("plate.thick")
