@@ -58,9 +58,7 @@ def verify(folder: Path, revision: str | None) -> None:
 @project_argument
 @click.argument("old")
 @click.argument("new", required=False)
-@click.option(
-    "--all", "shows_all", is_flag=True, help=f"List every result that moved, not only the first {_MOST_RESULTS}."
-)
+@click.option("--all", "shows_all", is_flag=True, help="List every check and result that moved, however little.")
 def diff(folder: Path, old: str, new: str | None, shows_all: bool) -> None:
     """Compare two states: each an issued revision, a git ref, or "." (the default) for the working folder."""
     from calcdoc.revisions import snapshot

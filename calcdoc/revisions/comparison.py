@@ -7,10 +7,13 @@ from typing import Any, Literal
 
 from calcdoc.revisions.input_changes import InputChange, input_changes
 from calcdoc.revisions.snapshot import Snapshot
+from calcdoc.sheet import digits
 from calcdoc.sheet.units import Unit, UnitError, registry, unit
 
 # Results keep nine digits, of which the last two may differ between processors.
 _SAME_WITHIN = 1e-7
+# What a solver leaves of a force, a stress or a utilisation that is zero. No share of that means anything.
+_RESIDUE, _UNITS_WITH_A_RESIDUE = 1e-5, ("kN", "kPa", "MPa")
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,7 @@ class ValueChange:
     old: float | None
     new: float | None
     unit: Unit
+    is_visible: bool = True  # in the digits that a report prints
 
     @property
     def share(self) -> float:
@@ -48,11 +52,16 @@ class CheckChange:
     def is_flipped(self) -> bool:
         return self.old_status != self.new_status
 
+    @property
+    def is_visible(self) -> bool:
+        old, new = (None if each is None else digits.utilisation_digits(each) for each in (self.old, self.new))
+        return self.is_flipped or old != new
+
 
 @dataclass(frozen=True)
 class ResultChanges:
     verdicts: tuple[str, str]
-    checks: Sequence[CheckChange]  # flipped ones first
+    checks: Sequence[CheckChange]  # flipped ones first, and of those the ones that do not pass
     moved: Sequence[ValueChange]  # the largest first
     added: Sequence[str]
     removed: Sequence[str]
@@ -74,46 +83,60 @@ def compare(old: Snapshot, new: Snapshot) -> Changes:
     return Changes(list(input_changes(old.keys, new.keys)), files, compare_results(old.results, new.results))
 
 
-def compare_results(old: Mapping[str, Any], new: Mapping[str, Any]) -> ResultChanges:
-    """Both are in the form of results.json."""
+def compare_results(old: Mapping[str, Any], new: Mapping[str, Any], tolerance: float = 0) -> ResultChanges:
+    """Both are in the form of results.json. A move within `tolerance`, a share of the old size, is left out."""
     before, after = old["values"], new["values"]
-    moved = (_value_change(name, before[name], after[name]) for name in before if name in after)
+    moved = (_value_change(name, before[name], after[name], tolerance) for name in before if name in after)
+    checks = _check_changes(old["checks"], new["checks"], tolerance)
     return ResultChanges(
         verdicts=(old["verdict"], new["verdict"]),
-        checks=sorted(_check_changes(old["checks"], new["checks"]), key=lambda each: (not each.is_flipped, each.id)),
+        checks=sorted(checks, key=lambda each: (not each.is_flipped, each.new_status == "pass", each.id)),
         moved=sorted(filter(None, moved), key=lambda each: (-abs(round(each.share, 6)), each.id)),
         added=sorted(after.keys() - before.keys()),
         removed=sorted(before.keys() - after.keys()),
     )
 
 
-def _check_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[CheckChange]:
+def _check_changes(old: Mapping[str, Any], new: Mapping[str, Any], tolerance: float) -> Iterator[CheckChange]:
+    residue = _RESIDUE if tolerance else 0
     for name in {*old, *new}:
         before, after = old.get(name, {}), new.get(name, {})
         change = CheckChange(
             name, before.get("status"), after.get("status"), before.get("utilisation"), after.get("utilisation")
         )
-        if change.is_flipped or not math.isclose(change.old or 0, change.new or 0, rel_tol=_SAME_WITHIN):
+        first, second = change.old or 0, change.new or 0
+        if change.is_flipped or abs(second - first) > max((_SAME_WITHIN + tolerance) * abs(first), residue):
             yield change
 
 
-def _value_change(name: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> ValueChange | None:
+def _value_change(name: str, old: Mapping[str, Any], new: Mapping[str, Any], tolerance: float) -> ValueChange | None:
     shown_unit = _unit_of(new["unit"])
     before, after = _entries(old["value"]), _entries(new["value"])
+    unpaired = ValueChange(name, None, None, shown_unit)
     if any(isinstance(each, str) for each in (*before, *after)):
-        return None if before == after else ValueChange(name, None, None, shown_unit)
+        return None if before == after else unpaired
     extremes = [(old[key], new[key]) for key in ("max", "min") if key in old and key in new]
-    pairs = list(zip(before, after, strict=True)) if len(before) == len(after) else []
-    noise = _SAME_WITHIN * max((abs(each) for each in (*after, *(pair[1] for pair in extremes))), default=0)
-    for candidates in (extremes, pairs):
-        try:
-            converted = [(_converted(first, old["unit"], new["unit"]), second) for first, second in candidates]
-        except TypeError:  # the quantity is now of another kind
-            return ValueChange(name, None, None, shown_unit)
-        first, second = max(converted, key=lambda pair: abs(pair[1] - pair[0]), default=(0, 0))
-        if abs(second - first) > noise:
-            return ValueChange(name, first, second, shown_unit)
-    return None if len(before) == len(after) else ValueChange(name, None, None, shown_unit)
+    is_paired = len(before) == len(after)
+    try:
+        pairs = [
+            (_converted(first, old["unit"], new["unit"]), second)
+            for first, second in (*extremes, *(zip(before, after, strict=True) if is_paired else ()))
+        ]
+    except TypeError:  # the quantity is now of another kind
+        return unpaired
+    peak = max((abs(first) for first, _ in pairs), default=0)
+    decimals = digits.decimals_for(max((abs(each) for pair in pairs for each in pair), default=0), shown_unit)
+    residue = _RESIDUE if tolerance and new["unit"].startswith(_UNITS_WITH_A_RESIDUE) else 0
+    # A curve passes through zero, so its points are measured by its peak; the entries of a table stand alone.
+    moves = [
+        (round(first, decimals) != round(second, decimals), index < len(extremes), abs(second - first), first, second)
+        for index, (first, second) in enumerate(pairs)
+        if abs(second - first) > max(_SAME_WITHIN * peak + tolerance * (peak if extremes else abs(first)), residue)
+    ]
+    if moves:
+        is_visible, _, _, first, second = max(moves, key=lambda each: each[:3])
+        return ValueChange(name, first, second, shown_unit, is_visible or not is_paired)
+    return None if is_paired else unpaired
 
 
 def _entries(value: Any) -> list[Any]:

@@ -1,8 +1,10 @@
 """Proves an issued revision: its files are those that were issued, and its inputs still give its results."""
 
 import json
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from calcdoc.project.calculation import calculate
 from calcdoc.project.loading import PROJECT_FILE, load_folder
@@ -14,6 +16,7 @@ from calcdoc.version import __version__
 
 _ALWAYS_THERE = ("report.pdf", RESULTS, f"{INPUTS}/{PROJECT_FILE}")
 _LEFT_BY_FILE_MANAGERS = (".DS_Store", "Thumbs.db", "desktop.ini")
+_DRIFT = 0.02  # by which a later release may move a result
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ def verify(issued: Issued) -> Finding:
         faults = [str(error)]
     if faults:
         return Finding(False, "files have changed since it was issued; restore them from git", faults)
-    then = issued.manifest.versions.get("calcdoc")
+    then = issued.manifest.versions.get("calcdoc", "unknown")
     cause = (
         f"it was issued with calcdoc {then}, and this is {__version__}"
         if then != __version__
@@ -48,15 +51,44 @@ def verify(issued: Issued) -> Finding:
         return Finding(False, "its manifest does not state the verdict of its results; restore it from git")
     if calculation.project.folder.fingerprint != issued.manifest.fingerprint:
         return Finding(False, "its inputs do not have the fingerprint in its manifest; restore it from git")
-    # A later release may add results; only what was submitted has to be reproduced.
-    changes = compare_results(stored, json.loads(results_json(calculation)))
-    changes = replace(changes, added=(), checks=[each for each in changes.checks if each.old_status])
-    if changes.checks or changes.moved or changes.removed or changes.verdicts[0] != changes.verdicts[1]:
-        return Finding(False, f"its files match their hashes, but its results differ today: {cause}", (), changes)
-    counts = (
-        f"{len(issued.manifest.files)} files match their hashes, and {len(stored['values'])} results are reproduced"
-    )
-    return Finding(True, counts)
+    today = json.loads(results_json(calculation))
+    is_older = () < _release(then) < _release(__version__)
+    if changes := _differences(stored, today, _DRIFT if is_older else 0):
+        beyond = f" by more than {_DRIFT * 100:g} % or in a verdict" if is_older else ""
+        return Finding(
+            False, f"its files match their hashes, but its results differ today{beyond}: {cause}", (), changes
+        )
+    files = f"{len(issued.manifest.files)} files match their hashes"
+    notes = [f"{name}: new since then, and today: {status}" for name, status in _new_and_open(stored, today).items()]
+    if is_older and _differences(stored, today, 0):
+        moved = f"its results move by at most {_DRIFT * 100:g} % today, and no check flips"
+        return Finding(True, f"{files}; {moved}: {cause}", notes)
+    return Finding(True, f"{files}, and {len(stored['values'])} results are reproduced", notes)
+
+
+def _release(version: str) -> tuple[int, ...]:
+    """Empty for what is no version number."""
+    found = re.match(r"\d{1,9}(\.\d{1,9})*", version)
+    return tuple(map(int, found[0].split("."))) if found else ()
+
+
+def _differences(stored: Mapping[str, Any], today: Mapping[str, Any], tolerance: float) -> ResultChanges | None:
+    """Only what was submitted has to be reproduced. A check that came later counts where it changes the verdict."""
+    changes = compare_results(stored, today, tolerance)
+    is_overturned = stored["verdict"] != today["verdict"]
+    to_blame = _new_and_open(stored, today) if is_overturned else {}
+    checks = [each for each in changes.checks if each.old_status or each.id in to_blame]
+    differs = checks or changes.moved or changes.removed or is_overturned
+    return replace(changes, added=(), checks=checks) if differs else None
+
+
+def _new_and_open(stored: Mapping[str, Any], today: Mapping[str, Any]) -> dict[str, str]:
+    """The status of each new check that neither passes nor is set aside."""
+    return {
+        name: check["status"]
+        for name, check in today["checks"].items()
+        if name not in stored["checks"] and check["status"] != "pass" and "set_aside" not in check
+    }
 
 
 def _changed_files(issued: Issued) -> list[str]:

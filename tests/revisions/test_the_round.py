@@ -11,14 +11,17 @@ import pypdfium2
 import pytest
 from click.testing import CliRunner
 
-from calcdoc.cli import main
+from calcdoc.cli import main, terminal
 from calcdoc.project.calculation import calculate
 from calcdoc.project.loading import load_project
 from calcdoc.reporting import ReportOptions, prepare_report
-from calcdoc.revisions import verify
+from calcdoc.revisions.changes_section import changes_as_blocks
+from calcdoc.revisions.comparison import compare, compare_results
 from calcdoc.revisions.input_changes import input_changes
 from calcdoc.revisions.issued import file_digest
+from calcdoc.revisions.snapshot import Snapshot
 from calcdoc.sheet.blocks import Figure
+from calcdoc.version import __version__
 from tests.support.pdf import pages_of, squeezed
 from tests.support.projects import ROOT, case_text, write_project
 
@@ -102,18 +105,101 @@ def test_a_changed_or_missing_file_fails(project, name):
     assert run("verify", project, "B").exit_code == 0
 
 
-@pytest.mark.parametrize(("version", "cause"), [("99.0", "this is 99.0"), (None, "the manifest was changed")])
-def test_a_result_that_calcdoc_now_finds_otherwise_is_told_from_a_changed_file(project, monkeypatch, version, cause):
-    results, manifest = project / "issued/A/results.json", project / "issued/A/manifest.json"
-    before = results.read_bytes()
-    results.write_bytes(before.replace(b"5.09667308", b"5.2"))
-    digests = (file_digest("results.json", each) for each in (before, results.read_bytes()))
-    manifest.write_text(manifest.read_text(encoding="utf-8").replace(*digests), encoding="utf-8")
-    if version:
-        monkeypatch.setattr(verify, "__version__", version)
-    done = run("verify", project, "A")
+def reissue(project, version, edit):
+    """As if that version had issued A, with results that `edit` makes of today's."""
+    file, manifest_file = project / "issued/A/results.json", project / "issued/A/manifest.json"
+    results, manifest = (json.loads(each.read_text(encoding="utf-8")) for each in (file, manifest_file))
+    edit(results)
+    file.write_text(json.dumps(results), encoding="utf-8")
+    manifest["files"]["results.json"] = file_digest("results.json", file.read_bytes())
+    manifest["versions"]["calcdoc"], manifest["verdict"] = version, results["verdict"]
+    manifest_file.write_text(json.dumps(manifest), encoding="utf-8")
+    return run("verify", project, "A")
+
+
+def depth_was(metres):
+    return lambda results: results["values"]["tall.janssen.y_0s"].update(value=metres)
+
+
+OLDER, STEEL = "0.0.9", "tall.allowable_stress.steel"
+
+
+@pytest.mark.parametrize(
+    ("version", "cause"), [(__version__, "manifest was changed"), ("99.0", "calcdoc 99.0"), ("?", "calcdoc ?")]
+)
+def test_a_result_that_calcdoc_now_finds_otherwise_is_told_from_a_changed_file(project, version, cause):
+    done = reissue(project, version, depth_was(5.2))
     assert done.exit_code == 1 and "match their hashes" in done.stdout and cause in done.stdout
     assert re.search(r"tall\.janssen\.y_0s +5\.20\sm +5\.10\sm +−2\.0\s%", done.stdout)
+
+
+def test_an_older_revision_may_move_by_two_per_cent(project):
+    assert "are reproduced" in reissue(project, OLDER, lambda _: None).stdout
+    within = reissue(project, OLDER, depth_was(5.2))
+    assert within.exit_code == 0 and "at most 2 %" in within.stdout and f"calcdoc {OLDER}" in within.stdout
+    beyond = reissue(project, OLDER, depth_was(5.21))
+    assert beyond.exit_code == 1 and re.search(r"y_0s +5\.21\sm +5\.10\sm", beyond.stdout)
+    (project / "issued/A/report.pdf").write_bytes(b"other")
+    assert "report.pdf: changed" in reissue(project, OLDER, depth_was(5.2)).stdout
+
+
+@pytest.mark.parametrize(
+    ("edit", "listed"),
+    [
+        (lambda results: results["checks"][STEEL].update(status="pass"), r"steel +1\.03 PASS +1\.03 FAIL"),
+        (lambda results: results["checks"][STEEL].update(utilisation=1.1), r"steel +1\.10 FAIL +1\.03 FAIL"),
+        (lambda results: results["checks"].update(gone={"status": "pass", "utilisation": 0.5}), r"gone +0\.50 PASS"),
+        (lambda results: results["values"].update(gone={"value": 1, "unit": "m"}), "no longer calculated .1.: gone"),
+        (lambda results: results.update(checks={}, verdict="pass"), r"steel +– +1\.03 FAIL"),
+        (lambda results: results.update(checks={}, verdict="pass"), r"– +NOT CHECKED"),
+    ],
+)
+def test_an_older_revision_differs_by_a_check_or_a_loss(project, edit, listed):
+    done = reissue(project, OLDER, edit)
+    assert done.exit_code == 1 and re.search(listed, done.stdout), done.stdout
+
+
+def test_what_is_new_today_is_no_difference_while_the_verdict_stands(project):
+    done = reissue(project, OLDER, lambda results: results.update(values={}, checks={}))
+    assert done.exit_code == 0 and f"{STEEL}: new since then, and today: fail" in done.stdout
+
+
+def results_with(entries, checks=None):
+    return {"verdict": "pass", "values": {n: {"unit": "kN"} | e for n, e in entries.items()}, "checks": checks or {}}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "is_listed"),
+    [
+        ({"value": 100}, {"value": 102}, False),
+        ({"value": 100}, {"value": 97.9}, True),
+        ({"value": 1e-13}, {"value": -3e-13}, False),
+        ({"value": 1e-13, "unit": "m/s"}, {"value": 3e-13, "unit": "m/s"}, True),
+        ({"value": 100, "unit": "mm"}, {"value": 0.101, "unit": "m"}, False),
+        ({"value": [0, 50], "max": 100}, {"value": [1, 50], "max": 101}, False),
+        ({"value": [0, 50], "max": 100}, {"value": [0, 53], "max": 101}, True),
+        ({"value": [1, 100]}, {"value": [2, 100]}, True),
+        ({"value": [1, 100]}, {"value": [1]}, True),
+    ],
+)
+def test_what_two_per_cent_is_measured_by(old, new, is_listed):
+    assert bool(compare_results(results_with({"x": old}), results_with({"x": new}), 0.02).moved) == is_listed
+
+
+def test_diff_puts_verdicts_first_and_lists_what_shows_once(capsys):
+    def state(force, tiny, curve, used, status):
+        values = {"M": {"value": force}, "M_again": {"value": force}, "tiny": {"value": tiny}, "curve": curve}
+        checks = {"flips": {"status": status, "utilisation": 1}, "creeps": {"status": "pass", "utilisation": used}}
+        return Snapshot({"key": status}, {}, results_with(values, checks))
+
+    old = state(10, 5.001, {"value": [4, 9], "max": 9.001}, 0.011, "pass")
+    changes = compare(old, state(12, 5.002, {"value": [3, 9], "max": 9.002}, 0.012, "fail"))
+    terminal.print_blocks(changes_as_blocks(changes, 40))
+    brief = capsys.readouterr().out
+    assert re.search(r"(?s)flips.*Inputs that changed.*curve +4\.00\skN +3\.00.*M and 1 more +10\.00", brief)
+    assert not re.search("creeps|tiny|M_again", brief) and brief.count("last printed digit: 1.") == 2
+    terminal.print_blocks(changes_as_blocks(changes, None))
+    assert re.search(r"(?s)creeps +0\.011 PASS +0\.012 PASS.*M_again.*tiny +5\.001", capsys.readouterr().out)
 
 
 @pytest.mark.parametrize("states", [("A", "B"), ("A",), ("first", "second"), ("HEAD~1",), ("first", "B")])
