@@ -44,6 +44,11 @@ class Results:
         return self._calculation.verdict
 
     @property
+    def scope(self) -> Literal["walls", "structure"]:
+        """What the verdict covers."""
+        return self._calculation.project.scope
+
+    @property
     def checks(self) -> Mapping[str, CheckResult]:
         return {name: CheckResult(each.status, each.utilisation) for name, each in self._calculation.checks.items()}
 

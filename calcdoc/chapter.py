@@ -63,11 +63,12 @@ class Context(Protocol):
     def kind(self) -> str:
         """This member's, such as "silo"."""
 
+    @property
+    def name(self) -> str:
+        """This member's."""
+
     def structure(self) -> Any:
         """What this member's own chapter returned: its model."""
-
-    def chapter_named(self, name: str) -> Chapter[Any, Any] | None:
-        """This member's, whichever module holds it; None if it is not switched on."""
 
     def has(self, chapter: Chapter[Any, Any]) -> bool:
         """Whether this member has the chapter switched on."""
@@ -75,14 +76,20 @@ class Context(Protocol):
     def need(self, chapter: Chapter[Any, Outcome]) -> Outcome:
         """What that chapter of this member, or the project's design, returned. The run stops if there is none."""
 
+    def need_named(self, chapter: str) -> Any:
+        """The same by the chapter's name, whichever module holds it."""
+
     def for_the_page(self, chapter: str) -> Any:
         """What that chapter returned, for words and figures on which no result rests. None in a sweep or a trial."""
 
     def inputs_of(self, chapter: Chapter[Inputs, Any]) -> Inputs | None:
         """The keys of another chapter of this member, without running it; None if it is not switched on."""
 
+    def keys_of(self, chapter: str) -> Model | None:
+        """Likewise by name, and as typed: a quantity that is taken from a result holds no number yet."""
+
     def members_with(self, chapter: str) -> list[str]:
-        """The names of the members whose own chapter has this name, such as "cores"."""
+        """The names of the members of this kind, such as "tank", or of this variety, such as "cores"."""
 
     def need_of(self, member: str, chapter: str, asked_at: Place) -> Any:
         """What the own chapter of such a member returned."""
@@ -119,10 +126,6 @@ class Member(Model):
         if isinstance(info.context, Surroundings) and info.field_name:
             info.context.member[info.field_name] = value
         return value
-
-    def required_checks(self) -> Mapping[str, str]:
-        """What a complete verification needs: each check as "chapter.check", with the phrase of its title."""
-        return {}
 
 
 def _flattened(table: dict[str, Any]) -> dict[str, Any]:

@@ -11,15 +11,13 @@ from pydantic import create_model
 from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
-from calcdoc.project.chapters import CHAPTERS, MEMBERS, chapter_in
+from calcdoc.project.chapters import CHAPTERS, MEMBERS, STRUCTURES, chapter_in
 from calcdoc.sheet.errors import InputError
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.sources import OWN
 from calcdoc.sheet.units import unit as unit_named
 from calcdoc.sheet.values import Given, Solved, Typed, Value
 from calcdoc.studies.calc.worksheet import Worksheet, require_name
-
-_KINDS = ("silo", "tank", "section")
 
 
 class Page:
@@ -95,8 +93,8 @@ def as_chapters(custom: Iterable[CustomChapter]) -> dict[str, dict[str, Chapter[
     """By kind of member and by name."""
     chapters: dict[str, dict[str, Chapter[Any, Any]]] = {}
     for each in custom:
-        if each.kind not in _KINDS:
-            raise ValueError(f'a custom chapter belongs to one of {", ".join(_KINDS)}, not to "{each.kind}"')
+        if each.kind not in STRUCTURES:
+            raise ValueError(f'a custom chapter belongs to one of {", ".join(STRUCTURES)}, not to "{each.kind}"')
         own = chapter_in(MEMBERS[each.kind])
         require_name(each.name)
         if each.name in (*CHAPTERS[each.kind], *own.inputs.model_fields, own.name, *chapters.get(each.kind, ())):

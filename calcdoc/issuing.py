@@ -13,7 +13,7 @@ from filelock import FileLock
 from calcdoc.inputs.folder import LARGEST_FILE, Folder
 from calcdoc.project.calculation import Calculation, Progress, calculate
 from calcdoc.project.loading import PROJECT_FILE, load_folder
-from calcdoc.project.settings import FORMAT
+from calcdoc.project.settings import RESULTS_FORMAT
 from calcdoc.reporting import ReportOptions, prepare_report
 from calcdoc.revisions.issued import BLOCKS, INPUTS, ISSUED, MANIFEST, Manifest, file_digest, issued_in
 from calcdoc.sheet.document import content_digest
@@ -90,7 +90,7 @@ def _freeze(
 
     files = sorted(each.relative_to(frozen).as_posix() for each in frozen.rglob("*") if each.is_file())
     manifest = Manifest(
-        format=FORMAT,
+        format=RESULTS_FORMAT,
         revision=report.document.revision,
         verdict=copied.verdict,
         open_items_accepted=accepted,

@@ -102,7 +102,7 @@ def _material_rows() -> Iterator[Row]:
         constants = zip(("alpha_cem", "alpha_ds1", "alpha_ds2"), (cement.age_exponent, *cement.drying), strict=True)
         equations = joined([Maths(f"{symbol} = {digits}") for symbol, digits in constants], "; ")
         yield f"Cement {name}, creep and drying", equations, creep_shrinkage.CEMENT_SOURCE
-        yield f"Cement {name}, hardening", Maths(f"s = {cement.hardening}"), cement.hardening_source
+        yield f"Cement {name}, hardening", Maths(f"s = {cement.hardening}"), creep_shrinkage.HARDENING_SOURCE
     rules = in_situ_strength
     lengths = {f"{low:.2f} to {high:.2f}": factor for (low, high), factor in rules.LENGTH_FACTORS.items()}
     yield (Maths("k_L"), " by a core’s length over its diameter"), _listed(lengths), rules.LENGTH_RULE
@@ -116,8 +116,6 @@ def _service_rows() -> Iterator[Row]:
     yield ("Bond, ", Maths("k_1")), _listed(cracking.BOND_FACTORS), cracking.WIDTH_CLAUSE
     yield ("Poor bond, ", Maths("k_1")), ciria.POOR_BOND_FACTOR, ciria.CIRIA
     yield ("Duration of load, ", Maths("k_t")), _listed(cracking.DURATION_FACTORS), cracking.WIDTH_CLAUSE
-    widths = {each: cracking.limit_for(each) for each in ("X0", "XC1")} | {"others": cracking.USUAL_LIMIT}
-    yield "Limit of the crack width, in mm", _listed(widths), cracking.LIMIT_TABLE
     yield "Range of strain that lets a crack heal", tightness.HEALING_STRAIN_RANGE, tightness.HEALING_RULE
     yield "Surface resistance, in m²·K/W", _listed(thermal.SURFACE_RESISTANCES), thermal.HEAT_FLOW
     yield "Conductivity of concrete", f"{thermal.CONDUCTIVITY} W/(m·K)", thermal.HEAT_FLOW

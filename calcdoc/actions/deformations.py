@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import Annotated
 
-from calcdoc.actions.tank_loads import Load
+from calcdoc.actions.load_cases import LoadCase
+from calcdoc.actions.tank_loads import Load, Loading
 from calcdoc.actions.thermal import Temperatures
 from calcdoc.inputs.model import key
 from calcdoc.inputs.quantities import Measured
 from calcdoc.model import ageing
+from calcdoc.model.element import Fabric
 from calcdoc.model.material import Concrete
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import phrase
@@ -17,11 +19,13 @@ from calcdoc.standards.en1992_1_1_2004 import cracking
 from calcdoc.standards.env1992_4_1998 import thermal
 from calcdoc.standards.theory import tank as rules
 
-THERMAL = Action("thermal", "thermal", phrase("tank_wall.actions.thermal"))
 SHRINKAGE = Action("shrinkage", "shrinkage", phrase("tank_wall.actions.shrinkage"))
 
 
 class WallShrinkage(ageing.Ageing):
+    humidity: ageing.Humidity | None = key(  # type: ignore[assignment]
+        "The mean relative humidity of the air; without it, the member's climate serves", None
+    )
     differential: Annotated[Given, Measured("", above=0, at_most=1, example="0.3")] = key(
         "The share of the wall's shrinkage that the floor does not follow", 1
     )
@@ -30,24 +34,45 @@ class WallShrinkage(ageing.Ageing):
     )
 
 
-def temperature(temperatures: Temperatures, concrete: Concrete, known: Mapping[str, Value], sheet: Sheet) -> Load:
+def temperature(
+    temperatures: Temperatures, concrete: Concrete, data: Mapping[str, Value], sheet: Sheet
+) -> list[Loading]:
     sheet.heading("temperature")
     sheet.say("temperature_lead")
-    known = {**known, **temperatures.known, "E_cm": concrete.E_cm}
-    moment = sheet.step(thermal.RESTRAINED_MOMENT, known, h=known["s"])
-    if temperatures.mean_change is None:
-        return Load(THERMAL, (moment,), held_moment=float(moment))
-    force = sheet.step(rules.HELD_AGAINST_TEMPERATURE, known, eps_T=sheet.step(thermal.FREE_STRAIN, known))
-    return Load(THERMAL, (moment, force), held_force=force, held_moment=float(moment))
+    loads = {}
+    for profile in temperatures.profiles:
+        known, name = {**data, **profile.known, "E_cm": concrete.E_cm}, f"thermal.{profile.name}".rstrip(".")
+        with sheet.qualified(profile.name):
+            text = sheet.phrase("under", force=sheet.phrase("symbols.M_T"), case=profile.label)
+            held = [sheet.step(thermal.RESTRAINED_MOMENT, known, h=known["s"], text=text)]
+            if "dT_m" in known:
+                held.append(
+                    sheet.step(rules.HELD_AGAINST_TEMPERATURE, known, eps_T=sheet.step(thermal.FREE_STRAIN, known))
+                )
+        loads[profile] = Load(name, profile.label, tuple(held), 0, held[1] if held[1:] else None, float(held[0]))
+    return [
+        Loading(each.case, loads[each.profile], loads[each.less] if each.less else None)
+        for each in temperatures.load_cases
+    ]
 
 
-def shrinkage(inputs: WallShrinkage, concrete: Concrete, thickness: Value, sheet: Sheet) -> Load:
+def shrinkage(
+    inputs: WallShrinkage, climate: ageing.Ageing | None, fabric: Fabric, thickness: Value, sheet: Sheet
+) -> Loading:
+    """`climate` is the member's."""
+    assert fabric.concrete is not None
+    concrete, own_keys = fabric.concrete, inputs.model_fields_set & ageing.Ageing.model_fields.keys()
+    if inputs.humidity is None and (own_keys or climate is None):
+        raise inputs.refusal("humidity", 'missing; give it, such as "80 %", or give the whole climate on the member')
     sheet.heading("shrinkage")
     sheet.say("shrinkage_lead")
     known = {"k_d": sheet.given("k_d", inputs.differential), "k_cs": sheet.given("k_cs", inputs.stiffness)}
-    climate = ageing.list_climate(inputs, sheet, thickness)
-    known["eps_cs"] = ageing.shrinkage_strains(climate, sheet, concrete.f_ck, concrete.f_cm).total
-    creep = ageing.creep_coefficient(climate, sheet, concrete.f_cm)
+    listed = ageing.list_climate(inputs if own_keys or climate is None else climate, sheet, thickness)
+    known["eps_cs"] = ageing.shrinkage_strains(listed, sheet, concrete.f_ck, concrete.f_cm).total
+    creep = ageing.creep_coefficient(listed, sheet, concrete.f_cm) if own_keys else fabric.creep
+    assert creep is not None
+    if own_keys and fabric.creep:
+        sheet.compare_typed("creep", fabric.creep, creep, safer="greater")
     known["E_c_eff"] = sheet.step(cracking.EFFECTIVE_MODULUS, E_cm=concrete.E_cm, phi_c=creep)
     force = sheet.step(rules.HELD_AGAINST_SHRINKAGE, known, s=thickness)
-    return Load(SHRINKAGE, (force,), held_force=force)
+    return Loading(LoadCase(SHRINKAGE), Load(SHRINKAGE.name, SHRINKAGE.label, (force,), held_force=force))

@@ -1,14 +1,14 @@
 """The pressures of the liquid and the soil on a tank's wall, and the weight that the wall carries."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calcdoc.actions.wall_forces import Effect
+from calcdoc.actions.load_cases import LoadCase
 from calcdoc.model.tank import Tank
 from calcdoc.sheet.sheet import Sheet
-from calcdoc.sheet.text import phrase
+from calcdoc.sheet.text import Text, phrase
 from calcdoc.sheet.units import Array
 from calcdoc.sheet.values import Value
 from calcdoc.standards.actions import Action
@@ -27,13 +27,23 @@ _JUMP = 1e-6  # m to either side of the ground, within which the pressure of a s
 
 @dataclass(frozen=True, eq=False)
 class Load:
-    """What one action puts on the wall. An imposed deformation is given by the forces of a fully held wall."""
+    """What is put on the wall. An imposed deformation is given by the forces of a fully held wall."""
 
-    action: Action
+    name: str  # ends the ids of its forces
+    label: Text
     origins: tuple[Value, ...]
     pressure: Array | float = 0  # kPa, outwards
     held_force: Value | None = None
     held_moment: float = 0  # kNm/m
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """The forces of a load case are those of `load`, less those of `less`."""
+
+    case: LoadCase
+    load: Load
+    less: Load | None = None
 
 
 def levels_of(tank: Tank) -> list[float]:
@@ -47,7 +57,7 @@ def kinks_of(tank: Tank) -> list[float]:
     return [*tank.geometry.kinks, *(float(tank.geometry.height) - level for level in levels_of(tank) + ground)]
 
 
-def pressures(tank: Tank, known: Mapping[str, Value], sheet: Sheet) -> list[Load]:
+def pressures(tank: Tank, known: Mapping[str, Value], sheet: Sheet) -> list[Loading]:
     """The liquid in operation comes first."""
     sheet.heading("pressures")
     outwards = {LIQUID: sheet.step(rules.LIQUID_PRESSURE, known, name="p_L", gamma=tank.unit_weight, H_L=tank.level)}
@@ -59,8 +69,14 @@ def pressures(tank: Tank, known: Mapping[str, Value], sheet: Sheet) -> list[Load
         with sheet.worked_together(len(known["y"].magnitude) - 1):
             inwards = _soil({**known, **tank.backfill}, sheet)
     sheet.table("pressures", *outwards.values(), *inwards.values())
+    if tank.test_level and (outwards[TEST].si < outwards[LIQUID].si * (1 - 1e-9)).any():
+        sheet.not_checked("test", sheet.phrase("weak_test"))
+    liquid = replace(LIQUID, level_is_defined=tank.inputs.liquid.level_is_defined)
     return [
-        Load(action, (pressure,), sense * pressure.magnitude)
+        Loading(
+            LoadCase(liquid if action == LIQUID else action),
+            Load(action.name, action.label, (pressure,), sense * pressure.magnitude),
+        )
         for sense, group in ((1, outwards), (-1, inwards))
         for action, pressure in group.items()
     ]
@@ -91,20 +107,19 @@ def _soil(known: dict[str, Value], sheet: Sheet) -> dict[Action, Value]:
     return found
 
 
-def weights(tank: Tank, known: Mapping[str, Value], sheet: Sheet) -> list[Effect]:
-    """The vertical compression, which is the same all round."""
+def weights(tank: Tank, known: Mapping[str, Value], sheet: Sheet) -> dict[Action, Array]:
+    """The vertical force of each action, which is the same all round."""
     sheet.heading("weights")
     known = {**known, **tank.roof}
-    none = np.zeros_like(known["y"].magnitude)
-    effects = []
+    forces = {}
     if tank.roof:
         sheet.say("roof")
         with sheet.worded_as("tank"):
             known["A_o"] = sheet.step(rules.OUTER_AREA, known)
         if "q_r" in known:
             imposed = sheet.step(rules.ROOF_ON_WALL, known, name="n_q", q=known["q_r"])
-            effects.append(Effect(ROOF_LOAD, none - float(imposed), none, none))
+            forces[ROOF_LOAD] = np.full_like(known["y"].magnitude, -float(imposed))
         known["n_g"] = sheet.step(rules.ROOF_ON_WALL, known, name="n_g", q=known["g_r"])
     formula = rules.WALL_AND_ROOF_WEIGHT if tank.roof else rules.WALL_WEIGHT
     weight = sheet.step(formula, known, qualifier=SELF_WEIGHT.name, symbol="N_y")
-    return [Effect(SELF_WEIGHT, weight.magnitude, none, none), *effects]
+    return {SELF_WEIGHT: weight.magnitude} | forces

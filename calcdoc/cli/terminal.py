@@ -43,6 +43,7 @@ def print_verdicts(calculation: "Calculation") -> None:
     from calcdoc.render.wording import Wording
     from calcdoc.report import summary
     from calcdoc.sheet.digits import utilisation_digits
+    from calcdoc.sheet.text import phrase
 
     plain, console = Wording.of("en").plain, _console()
     columns = Column("Check", overflow="fold"), Column("Used", justify="right"), "Verdict", "Where"
@@ -65,9 +66,13 @@ def print_verdicts(calculation: "Calculation") -> None:
         console.print()
     for status, name, cause in causes:
         console.print(Text.assemble((status.upper(), _COLOURS[status]), f" {name}: {cause}"), soft_wrap=True)
-    assumed = len(calculation.project.assumptions)
-    caveat = f" ({assumed} assumed input{'s' * (assumed > 1)} to be confirmed)" if assumed else ""
-    caveat += "" if calculation.checks else ", but only because the project holds no check"
+    for name, text in calculation.open_items.items():
+        console.print(Text.assemble(("OPEN ITEM", _COLOURS["incomplete"]), f" {name}: {plain(text)}"), soft_wrap=True)
+    assumed = len(calculation.project.assumptions) + len(summary.assumed_defaults(calculation))
+    caveat = f", {plain(phrase(f'design.scopes.{calculation.project.scope}'))}"
+    caveat += f" ({assumed} assumed input{'s' * (assumed > 1)} to be confirmed)" if assumed else ""
+    if not calculation.checks:
+        caveat += f"{', but only' if calculation.verdict == 'pass' else ','} because the project holds no check"
     console.print(Text.assemble("Verdict: ", (calculation.verdict.upper(), _COLOURS[calculation.verdict]), caveat))
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any, Literal, get_args, get_origin
+from typing import Any, ClassVar, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationInfo, field_validator
 
@@ -38,6 +38,9 @@ def validated(info: ValidationInfo, name: str) -> Any:
 class Model(BaseModel):
     model_config = ConfigDict(strict=True, extra="forbid", frozen=True, defer_build=True, arbitrary_types_allowed=True)
 
+    # The field that gathers the sub-tables which the engineer names, such as [tank.t.thermal.winter].
+    named_tables: ClassVar[str] = ""
+
     _path: KeyPath = PrivateAttr(())
     _origin_at: Callable[[KeyPath], Typed] = PrivateAttr()
 
@@ -70,7 +73,8 @@ class Model(BaseModel):
 
         for name, info in type(self).model_fields.items():
             origins = origin_at if name in self.model_fields_set else default_at
-            self.__dict__[name] = _located(self.__dict__[name], (*path, info.alias or name), origins)
+            own_path = path if name == self.named_tables else (*path, info.alias or name)
+            self.__dict__[name] = _located(self.__dict__[name], own_path, origins)
 
 
 @cache

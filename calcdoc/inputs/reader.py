@@ -54,10 +54,14 @@ class Reader:
         """The model of the table at `path`, or None after noting its faults."""
         earlier = len(self.assumptions)
         plain = self.unwrap(table, path)
+
+        def place_of(inner: KeyPath) -> Place:
+            return self.file.place(path + (inner[1:] if inner[:1] == (model.named_tables,) else inner))
+
         try:
             validated = model.model_validate(plain, context=around)
         except ValidationError as error:
-            faults = problems_of(error, model, lambda inner: self.file.place(path + inner), other_keys)
+            faults = problems_of(error, model, place_of, other_keys)
             # A faulty wrapper has been reported already, and leaves nothing to validate.
             reported = {problem.place.key for problem in self.problems}
             self.problems += [fault for fault in faults if fault.place.key not in reported]

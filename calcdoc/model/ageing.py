@@ -22,14 +22,14 @@ def _before_the_age(time: Given, info: ValidationInfo) -> Given:
     return time
 
 
+Humidity = Annotated[Given, Measured("%", at_least=40, at_most=100, example='"80 %"')]
+CreepCoefficient = Annotated[Given, Measured("", at_least=0, at_most=8, example="2.0")]
 Age = Annotated[Given, Measured("day", at_least=0.5, at_most=200 * 366, example="28 day")]
 EarlierAge = Annotated[Age, AfterValidator(_before_the_age)]
 
 
 class Environment(Model):
-    humidity: Annotated[Given, Measured("%", at_least=40, at_most=100, example='"80 %"')] = key(
-        "The mean relative humidity of the air at the faces that dry"
-    )
+    humidity: Humidity = key("The mean relative humidity of the air at the faces that dry")
     cement: CementClass = key("The class of the cement: slow, normal or rapid", "N")
     drying_faces: Annotated[Given, Measured("", at_least=1, at_most=2, example="2")] = key("How many faces can dry", 2)
     age: Age = key("The age of the concrete at the time considered", "50 year")

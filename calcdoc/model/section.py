@@ -1,17 +1,17 @@
 """A lone section: one metre of wall, with the bars of one direction."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
+from pydantic import field_validator
 
-from calcdoc.chapter import Chapter, Context, Member
+from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import key
 from calcdoc.inputs.quantities import Measured
-from calcdoc.model.material import Concrete, ConcreteName, Steel, SteelName, concrete_of, steel_of
-from calcdoc.model.reinforcement import Layer, LayerInput, Layers, list_layers
-from calcdoc.model.titles import required_of_section
+from calcdoc.model.element import ConcreteMember, Element, Fabric, list_fabric
+from calcdoc.model.reinforcement import Layer, LayerInput, Layers, LinksInput, UniformBars, list_layers, list_links
 from calcdoc.sheet.drawings import DimensionLine, Label, Polygon, Shape, Sketch, box
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import equals
@@ -20,35 +20,39 @@ from calcdoc.sheet.values import Given, Value
 _WIDTH = 1000  # mm
 
 
-class SectionInputs(Member):
+class SectionInputs(ConcreteMember):
     thickness: Annotated[Given, Measured("mm", at_least=30, at_most=3000, example="300 mm")] = key("The thickness")
-    concrete: ConcreteName | None = key('A class, such as "C30/37", or the name of a [material.NAME]', None)
-    steel: SteelName | None = key('A class, such as "B500", or the name of a [material.NAME]', None)
     inner: LayerInput | None = key("The bars and cover at the inner face, as a table", None)
     outer: LayerInput | None = key("The bars and cover at the outer face, as a table", None)
+    links: LinksInput | None = key("Shear links through the thickness, as a table", None)
 
-    def required_checks(self) -> Mapping[str, str]:
-        return required_of_section()
+    @field_validator("links")
+    @classmethod
+    def _has_no_height(cls, links: LinksInput | None) -> LinksInput | None:
+        if links and (links.start or links.end):
+            raise ValueError('a lone section has no height; remove "from" and "to"')
+        return links
 
 
 @dataclass(frozen=True)
 class Section:
     inputs: SectionInputs
-    thickness: Value
-    concrete: Concrete | None
-    steel: Steel | None
-    layers: Layers
+    element: Element
+
+    @property
+    def fabric(self) -> Fabric:
+        return self.element.fabric
 
 
 def write(section: SectionInputs, sheet: Sheet, context: Context) -> Section:
     has_bars = bool(section.inner or section.outer)
     thickness = sheet.given("h", section.thickness)
-    steel = steel_of(section, section.steel, has_bars, sheet, context)
-    concrete = concrete_of(section, section.concrete, sheet, context)
+    fabric = list_fabric(section, thickness, has_bars, sheet, context)
     layers = list_layers({"inner": section.inner, "outer": section.outer}, sheet)
+    links = list_links(section.links, 0, sheet)
     if has_bars:
         sheet.figure("section", _sketch(thickness, layers, sheet), height=40)
-    return Section(section, thickness, concrete, steel, layers)
+    return Section(section, Element("section", thickness, fabric, UniformBars({"": layers}), links))
 
 
 def _sketch(thickness: Value, layers: Layers, sheet: Sheet) -> Sketch:

@@ -11,9 +11,9 @@ from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import key, validated
 from calcdoc.inputs.quantities import Measured
 from calcdoc.model import vessel_sketches
-from calcdoc.model.silo_hopper import Hopper, HopperGeometry, hopper_outline, list_hopper, work_out_hopper
-from calcdoc.model.titles import required_of_wall
-from calcdoc.model.vessel import Geometry, Vessel, describe_construction, list_dimensions, work_out_plan
+from calcdoc.model.element import Element, Fabric
+from calcdoc.model.silo_hopper import Hopper, HopperGeometry, build_hopper, hopper_outline, list_hopper, work_out_hopper
+from calcdoc.model.vessel import Geometry, Vessel, build_wall, list_dimensions, work_out_plan
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.values import Given, Value
 from calcdoc.standards.en1991_4_2006.solids import STEEPEST_REPOSE
@@ -70,8 +70,11 @@ class SiloInputs(Vessel):
             raise ValueError(f"an outlet of {hopper.outlet} leaves next to no hopper; check it and its unit")
         return hopper
 
-    def required_checks(self) -> Mapping[str, str]:
-        return required_of_wall()
+    @property
+    def has_regular_hopper(self) -> bool:
+        """A cone or a square pyramid."""
+        is_square = self.length is None or self.width is None or self.length.magnitude == self.width.magnitude
+        return self.hopper is not None and self.hopper.shape != "wedge" and is_square
 
 
 @dataclass(frozen=True)
@@ -81,6 +84,12 @@ class Silo:
     fill_level: Value | None  # None for a full cell
     hopper: HopperGeometry | None
     eccentricities: Mapping[str, Value]  # those that were typed, by symbol
+    wall: Element
+    hopper_shell: Element | None  # None without a hopper, or without its thickness
+
+    @property
+    def fabric(self) -> Fabric:
+        return self.wall.fabric
 
     @property
     def is_heaped_above_wall(self) -> bool:
@@ -102,8 +111,9 @@ def write(silo: SiloInputs, sheet: Sheet, context: Context) -> Silo:
     below = hopper_outline(hopper, geometry) if hopper else []
     panels = vessel_sketches.plan(geometry, "solid"), vessel_sketches.section(geometry, "solid", fill_level, below)
     sheet.figure("cell", *panels, height=75 if hopper else 62)
-    geometry = describe_construction(silo, geometry, sheet, context)
-    return Silo(silo, geometry, fill_level, hopper, eccentricities)
+    wall, geometry = build_wall(silo, geometry, sheet, context)
+    shell = build_hopper(silo, silo.hopper, hopper, wall.fabric, sheet) if silo.hopper and hopper else None
+    return Silo(silo, geometry, fill_level, hopper, eccentricities, wall, shell)
 
 
 CHAPTER = Chapter("geometry", "silo", SiloInputs, write)

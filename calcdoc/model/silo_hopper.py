@@ -8,12 +8,15 @@ from pydantic import field_validator
 
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
-from calcdoc.model.reinforcement.inputs import Bars
-from calcdoc.model.vessel import Geometry, Thickness
+from calcdoc.model.element import Element, Fabric
+from calcdoc.model.reinforcement import Layer, Layers, UniformBars
+from calcdoc.model.reinforcement.inputs import Bars, Cover, Direction, HopperDirection, passes_the_middle
+from calcdoc.model.vessel import Geometry, Thickness, Vessel
 from calcdoc.sheet.drawings import DimensionLine, Label, Line, Polygon, Shape
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import equals
 from calcdoc.sheet.values import Given, Value
+from calcdoc.standards.theory import bars as bar_rules
 from calcdoc.standards.theory import hopper_geometry as rules
 
 HopperShape = Literal["cone", "pyramid", "wedge"]
@@ -32,6 +35,7 @@ class Hopper(Model):
     )
     hoop_bars: Bars | None = key('The bars round the hopper at each of its two faces, such as "12/150"', None)
     meridional_bars: Bars | None = key("The bars down its slope at each of its two faces", None)
+    cover: Cover | None = key("To the hoop bars, which lie outermost; by default the least cover of the wall", None)
 
     @field_validator("angle")
     @classmethod
@@ -43,8 +47,8 @@ class Hopper(Model):
         return angle
 
     @property
-    def bars(self) -> dict[str, Bars]:
-        typed = {"hoop": self.hoop_bars, "meridional": self.meridional_bars}
+    def bars(self) -> dict[HopperDirection, Bars]:
+        typed: dict[HopperDirection, Bars | None] = {"hoop": self.hoop_bars, "meridional": self.meridional_bars}
         return {direction: bars for direction, bars in typed.items() if bars}
 
     def shape_under(self, plan: str) -> HopperShape:
@@ -78,6 +82,33 @@ def work_out_hopper(hopper: Hopper, listed: Mapping[str, Value], cell: Geometry,
         listed.get("s_h"),
         sheet.step(rules.OUTLET_LEVEL, listed) if hopper.outlet else None,
         {each: {"phi": listed[f"phi_{each}"], "s_b": listed[f"s_{each}"]} for each in hopper.bars},
+    )
+
+
+def build_hopper(
+    silo: Vessel, hopper: Hopper, geometry: HopperGeometry, fabric: Fabric, sheet: Sheet
+) -> Element | None:
+    """Bars whose cover is not known, or does not fit, are left out."""
+    if not (geometry.thickness and hopper.thickness):
+        return None
+    of_the_wall = min(
+        (zone.cover for zone in silo.reinforcement if zone.cover), key=lambda each: each.magnitude, default=None
+    )
+    layers: dict[Direction, Layers] = {}
+    if (typed := hopper.cover or of_the_wall) and hopper.bars:
+        cover = sheet.given("c_h", typed, meaning=sheet.phrase("symbols.c_h" if hopper.cover else "cover_of_the_wall"))
+        for direction, bars in hopper.bars.items():
+            known = {**geometry.bars[direction], "c": cover}
+            with sheet.worded_as("reinforcement"), sheet.qualified(direction):
+                if layers:
+                    under = {"c_1": cover, "phi_1": geometry.bars["hoop"]["phi"]}
+                    known["c"] = sheet.keep("c", sheet.evaluate(bar_rules.COVER_UNDER_OTHER_BARS, under))
+                for formula in (bar_rules.BAR_AREA, bar_rules.AXIS_DISTANCE):
+                    known[formula.name] = sheet.keep(formula.name, sheet.evaluate(formula, known))
+            if not passes_the_middle(bars, float(known["c"].si), hopper.thickness):
+                layers[direction] = Layers(Layer.of(known), Layer.of(known))
+    return Element(
+        "hopper", geometry.thickness.to("mm"), fabric, UniformBars(layers), is_curved=geometry.shape == "cone"
     )
 
 

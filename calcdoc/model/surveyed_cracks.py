@@ -3,13 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from calcdoc.inputs.tables import DataTable
 from calcdoc.sheet.errors import InputError, Place
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import phrase
+from calcdoc.sheet.units import Array
 from calcdoc.sheet.values import Axis, Value
 from calcdoc.standards.theory.surveys import DEPTH_OF_LEVEL
 
+# The share of a crack's length that runs up the wall. An inclined crack is taken at 45°.
+_RISES = {"horizontal": 0.0, "vertical": 1.0, "inclined": 0.5**0.5}
 _THICKNESS_TOLERANCE = 0.05  # m
 
 
@@ -36,6 +41,15 @@ class SurveyedCracks:
         top, (name, side) = float(height.si), ("level", "above") if self.has_levels else ("depth", "below")
         self.table.refuse(self.position.si > top + 1e-9, name, f"this crack lies {side} {self.wall_in_words(top)}")
         return DEPTH_OF_LEVEL.apply(H=height, z=self.position) if self.has_levels else self.position
+
+    @property
+    def rises(self) -> Array:
+        """How many metres each crack runs up the wall."""
+        return np.asarray(self.length.si * [_RISES[each] for each in self.directions])
+
+    def lower_ends(self, height: float) -> Array:
+        """Their depths, in metres."""
+        return (height - self.position.si if self.has_levels else self.position.si) + self.rises / 2
 
     def wall_in_words(self, height: float) -> str:
         runs = "level runs from the top of the floor" if self.has_levels else "depth runs from the top of the wall"

@@ -1,7 +1,6 @@
 """A tank: its dimensions, its liquid, and the roof and soil that bear on it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
@@ -10,13 +9,13 @@ from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
 from calcdoc.model import vessel_sketches
-from calcdoc.model.titles import required_of_wall
+from calcdoc.model.element import Element, Fabric
 from calcdoc.model.vessel import (
     Geometry,
     Level,
     Thickness,
     Vessel,
-    describe_construction,
+    build_wall,
     list_dimensions,
     work_out_plan,
 )
@@ -35,6 +34,7 @@ class Liquid(Model):
     level: Level = key("The highest level in operation, up from the base")
     test_level: Level | None = key("The level in the tightness test, up from the base", None)
     test_unit_weight: LiquidWeight | None = key("The unit weight of the test's liquid; by default the same", None)
+    level_is_defined: bool = key("Whether the highest level is fixed, as by an overflow, and the weight steady", True)
 
     @field_validator("test_unit_weight")
     @classmethod
@@ -91,11 +91,6 @@ class TankInputs(Vessel):
         "The unit weight of the groundwater", "10 kN/m³"
     )
 
-    def required_checks(self) -> Mapping[str, str]:
-        may_float = self.backfill and self.backfill.groundwater
-        flotation = {"flotation.uplift": "flotation.checks.uplift"} if may_float else {}
-        return required_of_wall() | {"leakage.flow": "tank.leakage"} | flotation
-
 
 @dataclass(frozen=True)
 class Tank:
@@ -103,6 +98,7 @@ class Tank:
 
     inputs: TankInputs
     geometry: Geometry
+    wall: Element
     unit_weight: Value
     level: Value
     test_unit_weight: Value
@@ -110,6 +106,10 @@ class Tank:
     floor: dict[str, Value]
     roof: dict[str, Value]
     backfill: dict[str, Value]
+
+    @property
+    def fabric(self) -> Fabric:
+        return self.wall.fabric
 
 
 # The symbol of each key.
@@ -138,9 +138,11 @@ def write(inputs: TankInputs, sheet: Sheet, context: Context) -> Tank:
             sheet.phrase("soil"), *(backfill[each] for each in ("gamma_e", "phi_e", "K_0") if each in backfill)
         )
     geometry = work_out_plan(inputs.shape, dimensions, sheet)
-    tank = Tank(inputs, geometry, gamma, level, test.get("gamma_T", gamma), test.get("H_T"), floor, roof, backfill)
+    wall, geometry = build_wall(inputs, geometry, sheet, context)
+    test_liquid = test.get("gamma_T", gamma), test.get("H_T")
+    tank = Tank(inputs, geometry, wall, gamma, level, *test_liquid, floor, roof, backfill)
     sheet.figure("tank", vessel_sketches.plan(geometry, "liquid"), _section(tank, sheet), height=58, widths=(2, 3))
-    return replace(tank, geometry=describe_construction(inputs, geometry, sheet, context))
+    return tank
 
 
 def _listed(table: Model | None, symbols: dict[str, str], sheet: Sheet) -> dict[str, Value]:

@@ -1,16 +1,16 @@
 """What silos and tanks share: a wall of some height and thickness around a square, rectangle or circle."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator
 
-from calcdoc.chapter import Context, Member
+from calcdoc.chapter import Context
 from calcdoc.inputs.model import key, validated
 from calcdoc.inputs.quantities import Measured
-from calcdoc.model.material import Concrete, ConcreteName, Steel, SteelName, concrete_of, steel_of
-from calcdoc.model.reinforcement import Reinforcement, Zones, list_zones
+from calcdoc.model.element import ConcreteMember, Element, list_fabric
+from calcdoc.model.reinforcement import LinksInput, Zones, list_links, list_zones
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.values import Given, Value
 from calcdoc.standards.theory.plan_geometry import PLANS
@@ -38,7 +38,7 @@ AlongWall = Annotated[Given, Measured("m", at_least=0, example="6.00 m"), AfterV
 Level = Annotated[Given, Measured("m", at_least=0.01, example="6.00 m"), AfterValidator(_within_the_wall)]
 
 
-class Vessel(Member):
+class Vessel(ConcreteMember):
     shape: Shape = key("The shape in plan")
     side: PlanDimension | None = key("The inner side of a square", None)
     length: PlanDimension | None = key("The inner length of a rectangle", None)
@@ -49,12 +49,11 @@ class Vessel(Member):
     depths: Annotated[list[AlongWall], Field(max_length=200)] = key(
         "The sections to print, down from the top of the wall; by default its sixths", []
     )
-    concrete: ConcreteName | None = key('A class, such as "C30/37", or the name of a [material.NAME]', None)
-    steel: SteelName | None = key('A class, such as "B500", or the name of a [material.NAME]', None)
     concrete_unit_weight: Annotated[Given, Measured("kN/m³", at_least=12, at_most=50, example="25 kN/m³")] = key(
         "The unit weight of the reinforced concrete", "25 kN/m³"
     )
     reinforcement: Zones = key("The bars, as a list of zones", [])
+    links: LinksInput | None = key("Shear links through the wall, as a table", None)
 
     @field_validator("side", "length", "width", "diameter")
     @classmethod
@@ -87,9 +86,6 @@ class Geometry:
     mid_perimeter: Value
     inscribed_diameter: Value
     kinks: tuple[float, ...] = ()  # depths in m that every axis must hold, such as both sides of a change of bars
-    concrete: Concrete | None = None
-    steel: Steel | None = None
-    reinforcement: Reinforcement = field(default_factory=Reinforcement)
 
 
 def list_dimensions(vessel: Vessel, sheet: Sheet) -> dict[str, Value]:
@@ -118,12 +114,15 @@ def work_out_plan(shape: Shape, dimensions: Mapping[str, Value], sheet: Sheet) -
         )
 
 
-def describe_construction(vessel: Vessel, geometry: Geometry, sheet: Sheet, context: Context) -> Geometry:
-    """Prints the materials and the bars, and adds them to the geometry."""
+def build_wall(vessel: Vessel, geometry: Geometry, sheet: Sheet, context: Context) -> tuple[Element, Geometry]:
+    """Prints the materials and the bars. The geometry gains the depths at which those change."""
     if vessel.concrete or vessel.steel or vessel.reinforcement:
         with sheet.worded_as("material"):
             sheet.heading("heading")
-    steel = steel_of(vessel, vessel.steel, bool(vessel.reinforcement), sheet, context)
-    concrete = concrete_of(vessel, vessel.concrete, sheet, context)
-    bars = list_zones(vessel.reinforcement, geometry.height, sheet)
-    return replace(geometry, kinks=geometry.kinks + bars.kinks, concrete=concrete, steel=steel, reinforcement=bars)
+    thickness, height = geometry.thickness.to("mm"), float(geometry.height)
+    fabric = list_fabric(vessel, thickness, bool(vessel.reinforcement), sheet, context)
+    bars = list_zones(vessel.reinforcement, geometry.height, thickness, sheet)
+    links = list_links(vessel.links, height, sheet)
+    ends = [depth + side for depth in (links.depths if links else ()) if 0 < depth < height for side in (-1e-6, 1e-6)]
+    wall = Element("wall", thickness, fabric, bars, links, is_curved=vessel.shape == "circle")
+    return wall, replace(geometry, kinks=(*geometry.kinks, *bars.kinks, *ends))

@@ -13,8 +13,9 @@ from calcdoc.sheet.blocks import Block
 from calcdoc.sheet.checks import Check, NotChecked, Verdict, verdict_of
 from calcdoc.sheet.errors import InputError, Problem, did_you_mean
 from calcdoc.sheet.sheet import Sheet
-from calcdoc.sheet.text import Phrase, Text, phrase
+from calcdoc.sheet.text import Text, phrase
 from calcdoc.sheet.values import Value
+from calcdoc.verification.plan import Line
 
 Progress = Callable[[str], None]
 
@@ -23,6 +24,7 @@ Progress = Callable[[str], None]
 class CalculatedMember:
     entry: MemberEntry
     sheets: Sequence[Sheet]  # the member's own, then one for each chapter
+    plan: Sequence[Line]
 
     @property
     def title(self) -> Text:
@@ -30,11 +32,10 @@ class CalculatedMember:
 
     @cached_property
     def left_out(self) -> list[NotChecked]:
-        titles = self.entry.inputs.required_checks()
-        return [
-            NotChecked(f"{self.entry.name}.{check}", Phrase(titles[check]), phrase("report.no_table", table=table))
-            for check, table in self.entry.checks_left_out.items()
-        ]
+        """The lines of the plan that no sheet answers."""
+        answered = {each for sheet in self.sheets for each in (*sheet.checks, *sheet.exemptions, *sheet.answered)}
+        lines = {f"{self.entry.name}.{line.id}": line for line in self.plan}
+        return [NotChecked(name, line.title, line.reason) for name, line in lines.items() if name not in answered]
 
     @cached_property
     def checks(self) -> list[Check | NotChecked]:
@@ -79,18 +80,24 @@ class Calculation:
 
     @cached_property
     def set_aside(self) -> dict[str, str]:
-        return {check: reason for member in self.members for check, reason in member.set_aside.items()}
+        written = (each for member in self.members for each in member.set_aside.items())
+        return {check: reason for check, reason in written if check in self.checks}
 
     @property
     def verdict(self) -> Verdict:
-        return verdict_of(self.checks.values(), self.set_aside)
+        shows_nothing = self.project.format > 1 and not any(isinstance(each, Check) for each in self.checks.values())
+        return "incomplete" if shows_nothing else verdict_of(self.checks.values(), self.set_aside)
+
+    @property
+    def open_items(self) -> dict[str, Text]:
+        return {name: text for sheet in self.sheets for name, text in sheet.open_items.items()}
 
 
 def calculate(project: LoadedProject, progress: Progress = lambda _: None) -> Calculation:
     """Runs every chapter that can run, so that one error lists the faults of them all."""
     runner = Runner(project)
     problems: list[Problem] = []
-    members = []
+    members, plans = [], {name: project.plan(entry) for name, entry in project.members.items()}
     if project.states_design:
         try:
             runner.run(project.design, project.design.own)
@@ -105,7 +112,7 @@ def calculate(project: LoadedProject, progress: Progress = lambda _: None) -> Ca
             except InputError as error:
                 problems += error.problems
         if len(sheets) == len(entry.entries):
-            members.append(CalculatedMember(entry, sheets))
+            members.append(CalculatedMember(entry, sheets, plans[entry.name]))
             problems += _unknown_checks_set_aside(project, members[-1])
     prose = _prose_by_language(project, runner, problems)
     if problems:
@@ -142,5 +149,5 @@ def _unknown_checks_set_aside(project: LoadedProject, member: CalculatedMember) 
             "there is no such check" + (did_you_mean(check, known) or listed),
         )
         for check in member.entry.inputs.set_aside
-        if check not in known
+        if check not in known and all(check != line.id for line in member.plan)
     ]

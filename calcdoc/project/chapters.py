@@ -14,25 +14,25 @@ CHAPTERS: dict[str, dict[str, str]] = {
         "en1991_4": "actions.solids",
         "thermal": "actions.thermal",
         "cell_group": "analysis.cell_group",
-        "wall": "analysis.silo_wall",
-        "verification": "verification.strength.wall",
-        "crack": "verification.crack.wall",
-        "restraint": "verification.restraint.wall",
+        "wall": "verification.silo_wall",
+        "verification": "verification.strength:OF_VESSEL",
+        "crack": "verification.crack:OF_VESSEL",
+        "restraint": "verification.restraint:OF_VESSEL",
     },
     "tank": {
         "thermal": "actions.thermal",
         "wall": "analysis.tank_wall",
-        "verification": "verification.strength.wall",
-        "crack": "verification.crack.wall",
-        "restraint": "verification.restraint.wall",
+        "verification": "verification.strength:OF_VESSEL",
+        "crack": "verification.crack:OF_VESSEL",
+        "restraint": "verification.restraint:OF_VESSEL",
         "leakage": "verification.leakage",
         "flotation": "verification.flotation",
     },
     "section": {
         "combinations": "analysis.section",
-        "strength": "verification.strength.section",
-        "crack": "verification.crack.section",
-        "restraint": "verification.restraint.section",
+        "strength": "verification.strength:OF_SECTION",
+        "crack": "verification.crack:OF_SECTION",
+        "restraint": "verification.restraint:OF_SECTION",
     },
     "material": {},
     "survey": {},
@@ -70,6 +70,9 @@ VARIETIES: dict[str, dict[str, str]] = {
 DESIGN, DESIGN_MODULE = "design", "model.design"
 DESIGN_TABLES = ("design", "action")
 
+# Members of these kinds have elements, and so a plan.
+STRUCTURES = ("silo", "tank", "section")
+
 # Members of these kinds are printed in the basis of the report, not as sections of their own.
 BASIS_KINDS = ("material",)
 
@@ -78,5 +81,7 @@ SEEN_ON_INSPECTION = ("dimensions", "materials", "decay", "cracks")
 
 
 def chapter_in(module: str) -> Chapter[Any, Any]:
-    chapter: Chapter[Any, Any] = import_module(f"calcdoc.{module}").CHAPTER
+    """A module that holds several names the one after a colon."""
+    name, _, variable = module.partition(":")
+    chapter: Chapter[Any, Any] = getattr(import_module(f"calcdoc.{name}"), variable or "CHAPTER")
     return chapter

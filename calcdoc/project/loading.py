@@ -13,6 +13,7 @@ from calcdoc.inputs.model import Model, Surroundings
 from calcdoc.inputs.pictures import read_picture
 from calcdoc.inputs.reader import Assumption, Reader, Resolver
 from calcdoc.inputs.toml_file import KeyPath, TomlFile
+from calcdoc.model.design.inputs import DesignTables, Scope
 from calcdoc.project.chapters import (
     BASIS_KINDS,
     CHAPTERS,
@@ -20,12 +21,14 @@ from calcdoc.project.chapters import (
     DESIGN_MODULE,
     DESIGN_TABLES,
     MEMBERS,
+    STRUCTURES,
     VARIETIES,
     chapter_in,
 )
-from calcdoc.project.settings import ASSESSMENT_PLACES, FORMAT, TEXT_PLACES, InputSettings, Settings
+from calcdoc.project.settings import ASSESSMENT_PLACES, FORMATS, TEXT_PLACES, InputSettings, Settings
 from calcdoc.sheet.blocks import Picture
 from calcdoc.sheet.errors import InputError, Place, did_you_mean
+from calcdoc.verification.plan import Brief, Line, plan_of
 
 PROJECT_FILE = "project.toml"
 MOST_MEMBERS = 500
@@ -64,16 +67,6 @@ class MemberEntry:
     def entries(self) -> tuple[ChapterEntry, ...]:
         return (self.own, *self.chapters)
 
-    @property
-    def checks_left_out(self) -> dict[str, str]:
-        """The required checks of chapters that are not switched on, each with the table that would make it."""
-        chapters = {entry.chapter.name for entry in self.entries}
-        return {
-            check: f"[{self.kind}.{self.name}.{chapter}]"
-            for check in self.inputs.required_checks()
-            if (chapter := check.partition(".")[0]) not in chapters
-        }
-
     def entry_named(self, name: str) -> ChapterEntry | None:
         return next((entry for entry in self.entries if entry.chapter.name == name), None)
 
@@ -107,6 +100,27 @@ class LoadedProject:
     @property
     def states_design(self) -> bool:
         return any(name in self.file.data for name in DESIGN_TABLES)
+
+    @property
+    def format(self) -> int:
+        return int(self.file.data["format"])
+
+    @property
+    def scope(self) -> Scope:
+        stated: Scope | None = self._design_tables.design.scope if self.states_design else None
+        return stated or ("walls" if self.format == 1 else "structure")
+
+    @property
+    def _design_tables(self) -> DesignTables:
+        assert isinstance(self.design.own.inputs, DesignTables)
+        return self.design.own.inputs
+
+    def plan(self, member: MemberEntry) -> list[Line]:
+        """What must be shown of a member."""
+        if member.kind not in STRUCTURES:
+            return []
+        tables = {entry.chapter.name: entry.inputs for entry in member.chapters if not entry.chapter.own_title}
+        return plan_of(Brief(member.kind, member.name, member.inputs, tables, self._design_tables, self.scope))
 
     def entry_at(self, path: KeyPath) -> tuple[MemberEntry, ChapterEntry]:
         member = self.members[str(path[1])] if path else self.design
@@ -143,9 +157,12 @@ def read_project(folder: Folder, file: TomlFile, custom: CustomChapters = _NONE)
     # Read on its own too, so that a fault elsewhere does not make sound numbers look ambiguous.
     numbers = Reader(file).read(InputSettings, file.data.get("input", {}), ("input",), Surroundings())
     decimal = numbers.decimal if numbers else None
+    design = None
     if any(name in file.data for name in DESIGN_TABLES):
-        _read_design(reader, Surroundings(decimal))
+        design = _read_design(reader, Surroundings(decimal))
     tables = _member_tables(reader)
+    if design:
+        _check_where_actions_act(reader, design, tables)
     members = {
         name: member
         for name, (kind, table) in tables.items()
@@ -168,11 +185,11 @@ def read_project(folder: Folder, file: TomlFile, custom: CustomChapters = _NONE)
 
 def _check_format(reader: Reader) -> None:
     stated = reader.file.data.get("format")
-    if type(stated) is int and stated > FORMAT:
-        message = f"format {stated} is newer than this calcdoc, which reads format {FORMAT}; upgrade calcdoc"
+    if type(stated) is int and stated > FORMATS[-1]:
+        message = f"format {stated} is newer than this calcdoc, which reads up to format {FORMATS[-1]}; upgrade calcdoc"
         raise InputError.at(reader.file.place(("format",)), message)
-    if type(stated) is not int or stated != FORMAT:
-        reader.complain(("format",), f"the file must begin with the line: format = {FORMAT}")
+    if type(stated) is not int or stated not in FORMATS:
+        reader.complain(("format",), f"the file must begin with the line: format = {FORMATS[-1]}")
 
 
 def _member_tables(reader: Reader) -> dict[str, tuple[str, dict[str, Any]]]:
@@ -232,6 +249,21 @@ def _read_design(reader: Reader, around: Surroundings) -> MemberEntry | None:
     tables = {name: reader.file.data[name] for name in DESIGN_TABLES if name in reader.file.data}
     entry = _read_entry(reader, DESIGN_MODULE, tables, (), around)
     return MemberEntry(DESIGN, DESIGN, entry, ()) if entry else None
+
+
+def _check_where_actions_act(
+    reader: Reader, design: MemberEntry, tables: Mapping[str, tuple[str, dict[str, Any]]]
+) -> None:
+    known = [name for name, (kind, _) in tables.items() if kind in STRUCTURES]
+    for name, (kind, table) in tables.items():
+        known += [
+            f"{name}.{each}" for each in ("wall", "hopper")[: 1 + ("hopper" in table)] if kind in ("silo", "tank")
+        ]
+    assert isinstance(design.own.inputs, DesignTables)
+    for action, declared in design.own.inputs.action.items():
+        for index, name in ((n, each) for n, each in enumerate(declared.acts_on or ()) if each not in known):
+            hint = did_you_mean(name, known) or f"; the project has {', '.join(known) or 'none'}"
+            reader.complain(("action", action, "acts_on", index), f'there is no member or element "{name}"{hint}')
 
 
 def _read_entry(

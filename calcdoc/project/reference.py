@@ -29,7 +29,8 @@ def _table(place: str, schema: Schema, first_place: dict[str, str]) -> Iterator[
     """Keys that stand in several tables are described once."""
     yield f"\n## {f'`{place}`' if place else 'The top level'}\n\n"
     rows, repeated = [], dict[str, list[str]]()
-    for name, key in schema["properties"].items():
+    named = schema.get("additionalProperties")
+    for name, key in (schema["properties"] | ({"NAME": named} if named else {})).items():
         own = list(_rows(name, key, is_required=name in schema.get("required", ())))
         if (first := first_place.setdefault("".join(own), place)) == place:
             rows += own

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calcdoc.project.calculation import Calculation
-from calcdoc.project.settings import FORMAT
+from calcdoc.project.settings import RESULTS_FORMAT
 from calcdoc.sheet.checks import Check, NotChecked
 from calcdoc.sheet.digits import significant
 from calcdoc.sheet.values import Axis, Value
@@ -19,7 +19,8 @@ def results_json(calculation: Calculation) -> str:
     values = {name: _value_entry(value) for name, value in calculation.values.items()}
     checks = {name: _check_entry(check, calculation.set_aside.get(name)) for name, check in calculation.checks.items()}
     return (
-        f'{{\n  "format": {FORMAT},\n  "verdict": "{calculation.verdict}",\n'
+        f'{{\n  "format": {RESULTS_FORMAT},\n  "verdict": "{calculation.verdict}",\n'
+        f'  "scope": "{calculation.project.scope}",\n  "open_items": {_dumps(sorted(calculation.open_items))},\n'
         f'  "values": {section(values)},\n  "checks": {section(checks)}\n}}\n'
     )
 
@@ -47,6 +48,8 @@ def _check_entry(check: Check | NotChecked, set_aside: str | None) -> dict[str, 
         entry |= {"over": axis.id, "at": _coordinate(axis, check.index)}
     if isinstance(check, NotChecked) and set_aside:
         entry["set_aside"] = set_aside
+    if isinstance(check, NotChecked) and check.is_waived:
+        entry["waived"] = True
     return entry
 
 

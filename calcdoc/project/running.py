@@ -95,8 +95,12 @@ class Runner:
         return done
 
     def inputs_of(self, member: MemberEntry, entry: ChapterEntry) -> Model:
-        self._running[-1].took.setdefault(entry.path, entry)
+        self.keys_of(entry)
         return self.project.inputs_with_results(member, entry, self.single_result)
+
+    def keys_of(self, entry: ChapterEntry) -> Model:
+        self._running[-1].took.setdefault(entry.path, entry)
+        return entry.inputs
 
     def _run_once(self, member: MemberEntry, entry: ChapterEntry, asked_at: Place | None) -> Written | InputError:
         if entry.path not in self._runs:
@@ -202,7 +206,7 @@ class Runner:
     def tables_lacking(self, member: str) -> list[str]:
         """Those whose required checks `checks` cannot give. There are none for a name that is not a member's."""
         entry = self.project.members.get(member)
-        return list(dict.fromkeys(entry.checks_left_out.values())) if entry else []
+        return list(dict.fromkeys(line.table for line in self.project.plan(entry) if line.table)) if entry else []
 
     def _sheet_that_holds(self, own_id: str, asked_at: Place) -> Sheet | None:
         sheets = {
@@ -243,23 +247,28 @@ class _Context:
     def kind(self) -> str:
         return self.member.kind
 
+    @property
+    def name(self) -> str:
+        return self.member.name
+
     def structure(self) -> Any:
         return self.need(self.member.own.chapter)
-
-    def chapter_named(self, name: str) -> Chapter[Any, Any] | None:
-        entry = self.member.entry_named(name)
-        return entry.chapter if entry else None
 
     def has(self, chapter: Chapter[Any, Any]) -> bool:
         return self.member.entry_for(chapter) is not None
 
     def need(self, chapter: Chapter[Any, Outcome]) -> Outcome:
         member = self.runner.project.design if chapter.wording == DESIGN else self.member
-        entry = member.entry_for(chapter)
+        return cast(Outcome, self._outcome(member, member.entry_for(chapter), chapter.name))
+
+    def need_named(self, chapter: str) -> Any:
+        return self._outcome(self.member, self.member.entry_named(chapter), chapter)
+
+    def _outcome(self, member: MemberEntry, entry: ChapterEntry | None, name: str) -> Any:
         if entry is None:
-            table = f"[{self.member.kind}.{self.member.name}.{chapter.name}]"
+            table = f"[{self.member.kind}.{self.member.name}.{name}]"
             raise InputError.at(self.place, f"this chapter builds on {table}; add that table")
-        return cast(Outcome, self.runner.run(member, entry, self.place).outcome)
+        return self.runner.run(member, entry, self.place).outcome
 
     def for_the_page(self, chapter: str) -> Any:
         entry = self.member.entry_named(chapter)
@@ -272,9 +281,13 @@ class _Context:
             return None
         return cast(Inputs, self.runner.inputs_of(self.member, entry))
 
+    def keys_of(self, chapter: str) -> Model | None:
+        entry = self.member.entry_named(chapter)
+        return self.runner.keys_of(entry) if entry else None
+
     def members_with(self, chapter: str) -> list[str]:
         members = self.runner.project.members
-        return [name for name, member in members.items() if member.own.chapter.name == chapter]
+        return [name for name, member in members.items() if chapter in (member.kind, member.own.chapter.name)]
 
     def need_of(self, member: str, chapter: str, asked_at: Place) -> Any:
         known = self.members_with(chapter)

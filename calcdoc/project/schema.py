@@ -9,7 +9,7 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 
 from calcdoc.inputs.model import Model
 from calcdoc.project.chapters import CHAPTERS, DESIGN_MODULE, MEMBERS, VARIETIES, chapter_in
-from calcdoc.project.settings import FORMAT, Settings
+from calcdoc.project.settings import FORMATS, Settings
 
 Schema = dict[str, Any]
 
@@ -44,7 +44,7 @@ def tables() -> dict[str, Schema]:
 def schema_json() -> str:
     by_place = tables()
     root = _as_typed(by_place[""])
-    root["properties"]["format"] = {"const": FORMAT, "description": "The version of the file format"}
+    root["properties"]["format"] = {"enum": list(FORMATS), "description": "The version of the file format"}
     root["required"] = ["format", *root["required"]]
     for kind, chapters in CHAPTERS.items():
         if kind in VARIETIES:
@@ -75,6 +75,9 @@ def _of(model: type[Model]) -> Schema:
         return {name: resolved(each) for name, each in item.items() if name not in dropped and each is not None}
 
     plain: Schema = resolved(schema)
+    if model.named_tables:
+        named = plain["properties"].pop(model.named_tables)
+        plain["additionalProperties"] = named["additionalProperties"] | {"description": named["description"]}
     return plain
 
 

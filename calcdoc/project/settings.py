@@ -8,7 +8,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints, 
 
 from calcdoc.inputs.model import Model, key
 
-FORMAT = 1
+FORMATS = (1, 2)  # of project.toml
+RESULTS_FORMAT = 1  # of results.json and of a revision's manifest, which only gain fields
 
 TEXT_PLACES = ("summary", "introduction", "conclusions", "tests", "acceptance")
 ASSESSMENT_PLACES = ("scope", "documents", "inspection", "preliminary", "detailed", "verification")

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from calcdoc.project.calculation import Calculation
-from calcdoc.project.settings import FORMAT
 from calcdoc.report.basis import CONVENTIONS
 from calcdoc.sheet.blocks import Block, Heading, Paragraph, Step, Table
 from calcdoc.sheet.text import PageOf, Reference, Styled, Text, equals, joined, phrase
@@ -19,7 +18,7 @@ def provenance(calculation: Calculation, acceptance: Sequence[Block]) -> Iterato
     if rules:
         yield Paragraph(phrase("provenance.rules", clause=f"{rules} §10.2"))
     yield Heading(4, phrase("provenance.software"))
-    yield Paragraph(phrase("provenance.software_lead", software=SOFTWARE, format=FORMAT))
+    yield Paragraph(phrase("provenance.software_lead", software=SOFTWARE, format=calculation.project.format))
 
     yield Heading(4, phrase("provenance.methods"))
     yield Paragraph(_methods(calculation))

@@ -26,9 +26,13 @@ def summary(calculation: Calculation, *, uses_unconfirmed_rules: bool) -> Iterat
         yield blocks.Heading(4, phrase("summary.checks"))
         columns = ("member", "check", "governing", "utilisation", "verdict", "page")
         yield blocks.Table([_header(*columns)], [_check_row(member, check) for member, check in made], stub=2)
-    if assumed := [
+    if items := open_items(calculation):
+        yield blocks.Heading(4, phrase("summary.open_items"))
+        yield blocks.Items([(owner, ": ", text) if owner else text for owner, text in items])
+    assumed: list[list[Text]] = [
         [", ".join(row.members), row.what, row.value, row.typed[0].reason] for row in assumed_in(calculation)
-    ]:
+    ]
+    if assumed := assumed + assumed_defaults(calculation):
         yield blocks.Heading(4, phrase("summary.assumptions"))
         yield blocks.Table([_header("member", "input", "value", "reason")], assumed, stub=2)
     yield blocks.Heading(4, phrase("summary.not_checked"))
@@ -47,8 +51,23 @@ def conclusions(calculation: Calculation) -> Iterator[blocks.Block]:
     by_member = ((each, [check for owner, check in made if owner is each]) for each in calculation.members)
     if findings := [_finding(member, own) for member, own in by_member if own]:
         yield blocks.Items(findings)
-    if calculation.project.assumptions:
+    if calculation.project.assumptions or assumed_defaults(calculation):
         yield blocks.Paragraph(phrase("summary.rests_on_assumptions"))
+
+
+def open_items(calculation: Calculation) -> list[tuple[str, Text]]:
+    """Each with the name of its member, if it has one."""
+    owners = {sheet.id: member.entry.name for member in calculation.members for sheet in member.sheets}
+    return [(owners.get(sheet.id, ""), text) for sheet in calculation.sheets for text in sheet.open_items.values()]
+
+
+def assumed_defaults(calculation: Calculation) -> list[list[Text]]:
+    return [
+        [member.entry.name, choice.meaning, choice.chosen, reason]
+        for member in calculation.members
+        for sheet in member.sheets
+        for choice, reason in sheet.assumed_defaults
+    ]
 
 
 def checks_made(calculation: Calculation) -> list[tuple[CalculatedMember, Check]]:
@@ -105,11 +124,14 @@ def _verdict(calculation: Calculation) -> Text:
     if excused := _excused(calculation):
         parts.append(phrase("summary.count.set_aside", count=len(excused)))
     tally = phrase("summary.tally", counts=joined(parts)) if parts else phrase("summary.no_checks")
-    return (Styled("bold", phrase("summary.overall", verdict=phrase(f"check.{calculation.verdict}"))), " ", tally)
+    scope = phrase(f"design.scopes.{calculation.project.scope}")
+    overall = phrase("summary.overall", verdict=phrase(f"check.{calculation.verdict}"), scope=scope)
+    return (Styled("bold", overall), " ", tally)
 
 
 def _excused(calculation: Calculation) -> set[str]:
-    return {name for name in calculation.set_aside if isinstance(calculation.checks[name], NotChecked)}
+    absent = (each for each in calculation.checks.values() if isinstance(each, NotChecked))
+    return {each.id for each in absent if each.is_waived or each.id in calculation.set_aside}
 
 
 def _header(*columns: str) -> list[Text]:

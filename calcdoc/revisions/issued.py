@@ -11,7 +11,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from calcdoc.inputs.folder import LARGEST_FILE, Folder
-from calcdoc.project.settings import FORMAT
+from calcdoc.project.settings import RESULTS_FORMAT
 from calcdoc.sheet.errors import InputError, Place
 
 ISSUED, INPUTS = "issued", "inputs"
@@ -60,7 +60,7 @@ class Issued:
             manifest = Manifest.model_validate_json(self.read(MANIFEST))
         except ValidationError:
             raise self.damaged(MANIFEST) from None
-        if manifest.format > FORMAT:
+        if manifest.format > RESULTS_FORMAT:
             raise InputError.at(
                 self.place(MANIFEST), f"format {manifest.format} is newer than this calcdoc; upgrade it"
             )

@@ -18,6 +18,7 @@ Verdict = Literal["pass", "incomplete", "fail"]
 
 # Stands for a demand against no resistance at all, since JSON has no infinity.
 UNBOUNDED = 999.0
+_GREATEST_UTILISATION = 1e9
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +60,7 @@ class NotChecked:
     id: str
     title: Text
     reason: Text
+    is_waived: bool = False  # its limit is exceeded, but is no requirement here, so the verdict does not wait for it
 
     @property
     def utilisation(self) -> None:
@@ -87,12 +89,14 @@ def utilisations(smaller: Value, larger: Value, source: Source) -> Value:
         ratio: Array = np.select(
             [high > 0, (high < 0) & (low < 0), is_met], [low / high, high / low, 0.0], default=UNBOUNDED
         )
-    magnitude = np.asarray(np.clip(ratio, 0, UNBOUNDED) + 0.0)
+    magnitude = np.asarray(np.clip(ratio, 0, _GREATEST_UTILISATION) + 0.0)
     return Value("u", magnitude, unit(""), Solved(source, operands), smaller.axis or larger.axis, fixed_decimals=2)
 
 
 def verdict_of(checks: Iterable[Check | NotChecked], set_aside: Iterable[str] = ()) -> Verdict:
     """Setting a check aside excuses its absence, never its failure."""
     excused = set(set_aside)
-    statuses = {check.status for check in checks if isinstance(check, Check) or check.id not in excused}
+    statuses = {
+        check.status for check in checks if isinstance(check, Check) or not (check.is_waived or check.id in excused)
+    }
     return "fail" if "fail" in statuses else "incomplete" if "not checked" in statuses else "pass"

@@ -23,6 +23,7 @@ from calcdoc.sheet.units import unit as unit_named
 from calcdoc.sheet.values import Axis, Given, Origin, Solved, Tabulated, Typed, Value, typed_places
 
 _MOST_INPUTS_BLAMED = 6
+_TYPING_TOLERANCE = 0.01  # a value that was copied from a report is rounded
 _NOTHING: Mapping[str, Value] = MappingProxyType({})
 _Kept = TypeVar("_Kept", Check, NotChecked)
 _Row = TypeVar("_Row", Value, blocks.Choice)
@@ -48,7 +49,22 @@ class Sheet:
         self.materials: list[tuple[Text, Text]] = []
         self.files: dict[str, Callable[[], str]] = {}  # written beside the report, by the end of their name
         self.cross_checks: list[tuple[Value, Value]] = []  # a result, and what statics or a hand formula gives
+        self.answered: set[str] = set()  # lines of the plan that need no check of their own
         self.wording = wording
+        self._qualifier = ""
+
+    def id_of(self, name: str) -> str:
+        return _qualified(f"{self.id}.{name}", self._qualifier)
+
+    @contextmanager
+    def qualified(self, qualifier: str) -> Iterator[None]:
+        """For steps that are repeated for each of several cases: their ids and labels end in the case's name."""
+        outer = self._qualifier
+        self._qualifier = ".".join(filter(None, (outer, qualifier)))
+        try:
+            yield
+        finally:
+            self._qualifier = outer
 
     # Words
 
@@ -73,7 +89,7 @@ class Sheet:
 
     def reference(self, name: str) -> Reference:
         """To a step, statement, table or figure of this sheet, written before or after."""
-        return Reference(f"{self.id}.{name}")
+        return Reference(self.id_of(name))
 
     def reference_to(self, value: Value) -> Reference:
         """To the equation that prints a value, on any sheet."""
@@ -134,13 +150,14 @@ class Sheet:
         end = float(height.magnitude_in("m"))
         shown = [each.to("m") for each in depths] or [*(round(end * n / 6, 2) for n in range(6)), end]
         decimals = axes.typed_decimals(depths, "m", least=2)
-        axis = axes.continuous_axis(f"{self.id}.{name}", name, (0, end), shown, kinks, decimals)
+        axis = axes.continuous_axis(self.id_of(name), name, (0, end), shown, kinks, decimals)
         return self.along(axis, height.origin)
 
     def along(self, axis: Axis, origin: Origin, meaning: Text = "") -> Value:
         """Records an axis of this sheet, and gives its coordinates as a value."""
         value = Value(axis.symbol, axis.points, axis.unit, origin, axis, fixed_decimals=axis.decimals)
-        return self.keep(axis.id.removeprefix(f"{self.id}."), value, meaning)
+        name = axis.id.removeprefix(f"{self.id}.")
+        return self.keep(name.removesuffix(f".{self._qualifier}") if self._qualifier else name, value, meaning)
 
     # Results
 
@@ -206,7 +223,7 @@ class Sheet:
 
     def keep(self, name: str, value: Value, meaning: Text = "") -> Value:
         """Records a value as the result `name`."""
-        result_id = f"{self.id}.{name}"
+        result_id = self.id_of(name)
         assert result_id not in self.values, f"{result_id} is recorded twice"
         meaning = meaning or self.phrase(f"symbols.{name.partition('.')[0]}")
         self.values[result_id] = value.as_result(result_id, meaning)
@@ -278,23 +295,30 @@ class Sheet:
             self._rework(side, used.peak)
         case = governing(used.peak) if callable(governing) else governing
         title = title or self.phrase(f"checks.{name}")
-        return self._record(
-            Check(f"{self.id}.{name}", title, demand, relation, limit, source, used, case, profiles or {})
-        )
+        return self._record(Check(self.id_of(name), title, demand, relation, limit, source, used, case, profiles or {}))
 
-    def not_checked(self, name: str, reason: Text, *, title: Text = "") -> NotChecked:
-        return self._record(NotChecked(f"{self.id}.{name}", title or self.phrase(f"checks.{name}"), reason))
+    def not_checked(self, name: str, reason: Text, *, title: Text = "", is_waived: bool = False) -> NotChecked:
+        return self._record(NotChecked(self.id_of(name), title or self.phrase(f"checks.{name}"), reason, is_waived))
 
     def does_not_apply(self, name: str, reason: Text, *, title: Text = "") -> None:
         """Answers a line of the plan that this structure does not have to meet."""
-        exemption = Exemption(f"{self.id}.{name}", title or self.phrase(f"checks.{name}"), reason)
+        exemption = Exemption(self.id_of(name), title or self.phrase(f"checks.{name}"), reason)
         self.exemptions[exemption.id] = exemption
         self.blocks.append(blocks.Paragraph(Phrase("check.does_not_apply", {"check": exemption.title, "why": reason})))
 
     def open_item(self, name: str, text: Text) -> None:
         """A finding that the engineer must resolve. It stands here and on the summary, and changes no verdict."""
-        self.open_items[f"{self.id}.{name}"] = text
+        self.open_items[self.id_of(name)] = text
         self.blocks.append(blocks.Note(text))
+
+    def compare_typed(self, name: str, typed: Value, own: Value, *, safer: Literal["greater", "smaller"]) -> None:
+        """Prints a typed value beside calcdoc's own. If the typed one is the less safe, that is an open item."""
+        both: dict[str, Text] = {"what": typed.meaning, "typed": typed, "own": own.to(typed.unit)}
+        excess = float(own.si - typed.si) * (1 if safer == "greater" else -1)
+        if excess > _TYPING_TOLERANCE * abs(float(own.magnitude * own.unit.scale)):
+            self.open_item(name, Phrase("check.typed_is_less_safe", both))
+        else:
+            self.blocks.append(blocks.Paragraph(Phrase("check.typed_is_safe", both)))
 
     def confirm_equal(self, found: Value, wanted: Value, tolerance: float = 1e-6) -> None:
         """Stops the run unless a solver's result is in equilibrium, to this share of the largest value."""

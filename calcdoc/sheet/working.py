@@ -243,7 +243,7 @@ def work_check(check: Check) -> WorkedCheck:
     demand = check.demand.at(check.index).to(limit.unit)
     relation = check.relation if check.status == "pass" else {"<=": ">", ">=": "<"}[check.relation]
     used = Number(digits.utilisation_digits(check.utilisation))
-    is_ratio = 0 < check.utilisation < UNBOUNDED and not limit.unit.offset
+    is_ratio = check.utilisation not in (0, UNBOUNDED) and not limit.unit.offset
     for extra in range(_MOST_EXTRA_DIGITS + 1):
         first, second = Number(demand.digits(extra)), Number(limit.digits(extra))
         is_upright = (check.relation == "<=") == (float(limit) > 0)
@@ -262,5 +262,5 @@ def work_check(check: Check) -> WorkedCheck:
         relation,
         replace(second, unit=limit.unit),
         ratio if is_ratio and ratio.right != Number(Decimal(1)) else None,
-        used if check.utilisation < UNBOUNDED else None,
+        used if check.utilisation != UNBOUNDED else None,
     )

@@ -19,6 +19,7 @@ ActionKind = Literal[
     "snow",
     "wind",
     "thermal",
+    "operating_temperature",
     "explosion",
     "impact",
     "accidental",

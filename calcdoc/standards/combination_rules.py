@@ -8,8 +8,8 @@ from typing import Literal
 from calcdoc.sheet.sources import Source
 from calcdoc.standards.actions import Action, ActionKind
 
-Situation = Literal["ordinary", "accidental", "seismic", "characteristic", "frequent", "quasi-permanent"]
-ULTIMATE: tuple[Situation, ...] = ("ordinary", "accidental", "seismic")
+Situation = Literal["persistent", "accidental", "seismic", "characteristic", "frequent", "quasi-permanent"]
+ULTIMATE: tuple[Situation, ...] = ("persistent", "accidental", "seismic")
 SERVICE: tuple[Situation, ...] = ("characteristic", "frequent", "quasi-permanent")
 
 ACCIDENTS: tuple[ActionKind, ...] = ("explosion", "impact", "accidental")
@@ -23,6 +23,7 @@ VARIABLE: dict[ActionKind, str] = {
     "snow": "snow",
     "wind": "wind",
     "thermal": "thermal",
+    "operating_temperature": "operating",
 }
 
 
@@ -50,13 +51,14 @@ class Rule:
     table: str = ""
     row: str = ""
     one_of: tuple[tuple[ActionKind, ...], ...] = ()  # kinds of which only one acts at a time
-    is_ready_made: bool = False  # its one "action" is a combination that the engineer brings
 
 
 def permanent(action: Action, situation: Situation, *, is_reduced: bool = False) -> Options:
     """Unfavourable and favourable. Backfill may be dug away, and settlement or shrinkage may not have come."""
-    if situation != "ordinary":
+    if situation != "persistent":
         present: Options = (WHOLE,)
+    elif action.kind == "shrinkage":
+        present = (Factor(("gamma_SH",)),)
     elif action.kind == "prestress":
         present = Factor(("gamma_P",)), Factor(("gamma_P_fav",))
     else:
@@ -69,9 +71,9 @@ def permanent(action: Action, situation: Situation, *, is_reduced: bool = False)
 def variable(action: Action, situation: Situation, psi: int | None = None) -> Factor:
     """At its characteristic value, or reduced by the combination factor of the index `psi`."""
     if action.is_test:
-        return Factor(("gamma_test",)) if situation == "ordinary" else ABSENT
+        return Factor(("gamma_test",)) if situation == "persistent" else ABSENT
     is_liquid = action.kind == "liquid"
-    gamma = ("gamma_w" if is_liquid and action.level_is_defined else "gamma_Q",) if situation == "ordinary" else ()
+    gamma = ("gamma_w" if is_liquid and action.level_is_defined else "gamma_Q",) if situation == "persistent" else ()
     if psi is None or (is_liquid and psi == 0):
         return Factor(gamma)
     return Factor((*gamma, f"psi_{psi}_{VARIABLE.get(action.kind, action.kind)}"))
@@ -86,3 +88,13 @@ def exceptional(action: Action, situation: Situation) -> Options:
     if situation == "seismic" and action.kind == "seismic":
         return WHOLE, REVERSED
     return (WHOLE,) if situation == "accidental" and action.kind in ACCIDENTS else ()
+
+
+def exclude_each_other(one: Action, other: Action, rule: Rule) -> bool:
+    kinds = {one.kind, other.kind}
+    return (
+        bool(one.group and one.group == other.group)
+        or kinds == {"solids_filling", "solids_discharge"}
+        or (kinds == {"liquid"} and one.is_test != other.is_test)
+        or (len(kinds) == 2 and any(kinds <= set(alternatives) for alternatives in rule.one_of))
+    )

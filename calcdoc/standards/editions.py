@@ -1,40 +1,56 @@
-"""The combinations of actions of EN 1990, of EN 1991-4 Annex A and of ENV 1992-4."""
+"""The editions that a project can choose. Whatever checks concrete asks the chosen one for its rules."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from types import ModuleType
 from typing import Literal
 
 from calcdoc.standards.actions import Action
-from calcdoc.standards.combination_rules import SERVICE, ULTIMATE, Factor, Rule, Situation
+from calcdoc.standards.combination_rules import Rule, Situation
 from calcdoc.standards.en1990_2002 import combinations as en1990
+from calcdoc.standards.en1990_2002 import national as en1990_national
 from calcdoc.standards.en1991_4_2006 import combinations as en1991_4
+from calcdoc.standards.en1991_4_2006 import national as en1991_4_national
+from calcdoc.standards.en1992_1_1_2004 import cracking, materials, resistance
+from calcdoc.standards.en1992_1_1_2004 import national as en1992_1_1_national
+from calcdoc.standards.en1992_3_2006 import national as en1992_3_national
+from calcdoc.standards.en1992_3_2006 import tightness
 from calcdoc.standards.env1992_4_1998 import combinations as env1992_4
-from calcdoc.standards.expansion import MOST_COMBINATIONS, Combination, TooManyCombinationsError, expand
+from calcdoc.standards.env1992_4_1998 import national as env1992_4_national
 
-Code = Literal["EN 1990:2002", "EN 1991-4:2006", "ENV 1992-4:1998"]
 
-_RULES: dict[Code, Callable[[Sequence[Action], Situation], Iterable[Rule]]] = {
-    "EN 1990:2002": en1990.rules,
-    "EN 1991-4:2006": en1991_4.rules,
-    "ENV 1992-4:1998": env1992_4.rules,
+@dataclass(frozen=True)
+class CombinationCode:
+    rules: Callable[[Sequence[Action], Situation], Iterable[Rule]]
+    annexes: tuple[str, ...]  # the files of its national values; a later one wins
+
+
+@dataclass(frozen=True)
+class ConcreteCode:
+    """The modules of every edition offer the same names."""
+
+    materials: ModuleType
+    resistance: ModuleType
+    cracking: ModuleType
+    tightness: ModuleType
+
+
+CombinationCodeName = Literal["EN 1990:2002", "EN 1991-4:2006", "ENV 1992-4:1998"]
+# The Cyprus annex is the one source at hand for the values of EN 1991-4, so every code has it.
+COMBINATION_CODES: dict[CombinationCodeName, CombinationCode] = {
+    "EN 1990:2002": CombinationCode(en1990.rules, ("cyprus", "recommended")),
+    "EN 1991-4:2006": CombinationCode(en1991_4.rules, ("recommended", "cyprus")),
+    "ENV 1992-4:1998": CombinationCode(env1992_4.rules, ("cyprus", "recommended", "env-1992-4")),
 }
 
+ConcreteCodeName = Literal["EN 1992-1-1:2004"]
+CONCRETE_CODES: dict[ConcreteCodeName, ConcreteCode] = {
+    "EN 1992-1-1:2004": ConcreteCode(materials, resistance, cracking, tightness),
+}
 
-def combine(
-    code: Code, actions: Sequence[Action], situation: Situation, values: Mapping[str, float]
-) -> list[Combination]:
-    """Every distinct set of factors on these actions. There is none in a situation that they do not bring about."""
-    return expand(list(_RULES[code](actions, situation)), actions, values)
-
-
-__all__ = [
-    "MOST_COMBINATIONS",
-    "SERVICE",
-    "ULTIMATE",
-    "Code",
-    "Combination",
-    "Factor",
-    "Rule",
-    "Situation",
-    "TooManyCombinationsError",
-    "combine",
-]
+# By name, in the order of printing.
+NATIONAL_VALUES = {
+    value.name: value
+    for module in (en1990_national, env1992_4_national, en1991_4_national, en1992_1_1_national, en1992_3_national)
+    for value in module.VALUES
+}

@@ -55,7 +55,7 @@ def write(flotation: Flotation, sheet: Sheet, context: Context) -> None:
     sheet.check("uplift", buoyancy, "<=", held_down, uplift.UPLIFT)
     sheet.step(uplift.HIGHEST_SAFE_HEAD, known, G_stb_d=held_down)
     on_the_wall = float(known["h_w"]) - float(known["s_f"])
-    if context.chapter_named("wall") and on_the_wall > float(tank.backfill.get("H_w", 0)) + 1e-9:
+    if context.keys_of("wall") and on_the_wall > float(tank.backfill.get("H_w", 0)) + 1e-9:
         sheet.not_checked("walls", sheet.phrase("higher_than_at_the_walls"))
 
 

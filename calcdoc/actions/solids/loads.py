@@ -32,6 +32,7 @@ class WallLoads:
     pressure: Value
     friction_load: Value
     patch: Patch | None = None
+    is_increased: bool = False  # uniformly, in place of a patch
 
 
 @dataclass(frozen=True)

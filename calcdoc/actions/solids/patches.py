@@ -1,6 +1,6 @@
 """Patch loads, or the uniform increase that may stand in for them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcdoc.actions.solids import sketches
 from calcdoc.actions.solids.loads import Patch, PatchKind, WallLoads
@@ -44,7 +44,7 @@ def wall_loads(
     if is_uniform:
         sheet.note("uniform", source=rules.UNIFORM)
         zeta = {"zeta": sheet.step(rules.THICKNESS_FACTOR, known)} if kind == "thick" else {}
-        filling, discharge = (_increased(state, kind, zeta, sheet) for state in states)
+        filling, discharge = (replace(_increased(state, kind, zeta, sheet), is_increased=True) for state in states)
     else:
         sheet.say(f"patch_acts.{kind}", source=rules.PATCH_PLACES[kind])
         band = {"s_p": sheet.step(rules.BAND_HEIGHT, known), "d_c": known["d_c"]}

@@ -25,12 +25,12 @@ def cooling_pressure(
 ) -> CoolingPressure:
     from calcdoc.actions import solids as en1991_4  # here, so that a tank does not wait for the silo's chapters to load
 
-    if geometry.concrete is None:
+    if (concrete := context.structure().fabric.concrete) is None:
         raise cooling.refusal("", 'this needs the stiffness of the wall; give the silo a concrete, such as "C30/37"')
     loads = context.need(en1991_4.CHAPTER)
     sheet.heading("cooling")
     sheet.say("cooling_lead")
-    known = {"alpha_T": expansion, "E_cm": geometry.concrete.E_cm, "h": geometry.thickness}
+    known = {"alpha_T": expansion, "E_cm": concrete.E_cm, "h": geometry.thickness}
     known["dT_c"] = sheet.given("dT_c", cooling.drop)
     known["nu_r"] = given_or_tabulated(
         sheet, "nu_r", cooling.poisson_ratio, rules.SOLID_POISSON_RATIO, "", rules.COOLING

@@ -1,13 +1,15 @@
 """The keys of the thermal chapter."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import ValidationInfo, field_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from calcdoc.inputs.model import Model, key, validated
 from calcdoc.inputs.quantities import Measured
 from calcdoc.sheet.values import Given
 from calcdoc.standards.env1992_4_1998 import thermal as rules
+
+LASTING, ABOVE_SOLID = "operating", "above_solid"  # these end the ids of results, as the names of cases do
 
 Temperature = Annotated[Given, Measured("°C", at_least=-60, at_most=rules.HOTTEST_CONTENTS, example="20 °C")]
 Expansion = Annotated[Given, Measured("1/K", at_least=4e-6, at_most=20e-6, example="12e-6 /K")]
@@ -38,9 +40,32 @@ class Cooling(Model):
     )
 
 
-class Thermal(Model):
-    inside: Side = key("The medium and its temperature inside, as a table")
-    outside: Side = key("The medium and its temperature outside, as a table")
+class ThermalCase(Model):
+    inside: Side | None = key("The medium and its temperature inside, as a table", None)
+    outside: Side | None = key("The medium and its temperature outside, as a table", None)
+    contents: Literal["any", "full", "empty"] = key(
+        "Whether this arises only with the contents, or only without", "any"
+    )
+    lasting: bool = key("Whether the contents keep this temperature, so that it is an operating load", True)
+
+    @field_validator("inside")
+    @classmethod
+    def _is_within_the_scope(cls, inside: Side | None) -> Side | None:
+        if inside and inside.medium != "air" and inside.temperature.magnitude <= rules.COLDEST_CONTENTS:
+            raise ValueError(
+                f"contents at {inside.temperature} are outside the scope of ENV 1992-4, which needs them to be "
+                f"warmer than {rules.COLDEST_CONTENTS} °C"
+            )
+        return inside
+
+
+class Thermal(ThermalCase):
+    named_tables = "cases"
+
+    cases: Annotated[dict[str, ThermalCase], Field(max_length=12)] = key(
+        "A case of its own, such as winter; cases exclude each other, and take from above a side that they lack", {}
+    )
+    mean_outside: Temperature | None = key("The long-term mean temperature outside; by default the reference", None)
     conductivity: Annotated[Given, Measured("W/(m·K)", at_least=0.1, at_most=5, example="1.75 W/(m·K)")] | None = key(
         "The concrete's conductivity; by default 1.75 W/(m·K)", None
     )
@@ -51,15 +76,42 @@ class Thermal(Model):
     )
     cooling: Cooling | None = key("For a circular silo, the drop in temperature that presses it onto the solid", None)
 
-    @field_validator("inside")
+    @model_validator(mode="before")
     @classmethod
-    def _is_within_the_scope(cls, inside: Side) -> Side:
-        if inside.medium != "air" and inside.temperature.magnitude <= rules.COLDEST_CONTENTS:
-            raise ValueError(
-                f"contents at {inside.temperature} are outside the scope of ENV 1992-4, which needs them to be "
-                f"warmer than {rules.COLDEST_CONTENTS} °C"
-            )
-        return inside
+    def _gather_the_cases(cls, typed: Any) -> Any:
+        if not isinstance(typed, dict):
+            return typed
+        cases = {
+            name: table
+            for name, table in typed.items()
+            if name not in cls.model_fields and isinstance(table, dict) and table.keys() & ThermalCase.model_fields
+        }
+        if taken := cases.keys() & {LASTING, ABOVE_SOLID, ""}:
+            raise ValueError(f'a case cannot be called "{min(taken)}"; rename it')
+        return {name: each for name, each in typed.items() if name not in cases} | ({"cases": cases} if cases else {})
+
+    @model_validator(mode="after")
+    def _has_both_sides(self) -> Self:
+        for name, case in (self.cases or {"": self}).items():
+            for side in (each for each in ("inside", "outside") if not (getattr(case, each) or getattr(self, each))):
+                example = '{ medium = "air", temperature = "5 °C" }'
+                raise ValueError(f"{f'the case {name}: ' * bool(name)}{side} is missing; give it as {side} = {example}")
+        return self
+
+    @property
+    def all_cases(self) -> dict[str, tuple[ThermalCase, Side, Side]]:
+        """By name, each with its inside and outside. The table's own has no name."""
+        sides = {
+            name: (each, each.inside or self.inside, each.outside or self.outside)
+            for name, each in ({"": self} | self.cases).items()
+        }
+        return {name: (each, inside, outside) for name, (each, inside, outside) in sides.items() if inside and outside}
+
+    @property
+    def has_lasting_part(self) -> bool:
+        return any(
+            case.lasting and self.lasting and inside.medium != "air" for case, inside, _ in self.all_cases.values()
+        )
 
     @field_validator("cooling")
     @classmethod

@@ -130,7 +130,7 @@ def _named(letter: str, fillings: Sequence[Filling]) -> dict[str, Filling]:
 def _list_states(
     frame: CellFrame, states: dict[str, Filling], inputs: Sequence[Value], sheet: Sheet
 ) -> dict[str, Value]:
-    axis = named_axis(f"{sheet.id}.state", "state", list(states))
+    axis = named_axis(sheet.id_of("state"), "state", list(states))
     sheet.along(axis, Tabulated(rules.METHOD))
     forces = [
         sheet.solved(

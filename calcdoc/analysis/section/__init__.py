@@ -1,17 +1,16 @@
 """The combinations on a lone section: the effects of its actions, and the extremes of each situation."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Annotated, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from calcdoc.actions.wall_forces import Effect
+from calcdoc.actions.load_cases import LoadCase
+from calcdoc.analysis.combinations import Combination, Combinations, Selection, combinations_of
+from calcdoc.analysis.combinations.page import combined_force, label_of, list_combinations
+from calcdoc.analysis.force_field import FORCE_UNITS, CaseForces, ElementForces, ForceField, Points, stacked
 from calcdoc.analysis.section.force_table import MOST_ACTIONS, ForceTable, read_forces
-from calcdoc.analysis.section.section_states import SectionStates
-from calcdoc.analysis.state_report import combined, list_combinations
-from calcdoc.analysis.states import FORCE_UNITS, States, name_of
 from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
@@ -19,16 +18,18 @@ from calcdoc.model import design
 from calcdoc.sheet.blocks import Table
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.tables import cell, heading_of
-from calcdoc.sheet.text import Maths, Text, phrase, with_unit
+from calcdoc.sheet.text import Maths, Text, joined, phrase, with_unit
 from calcdoc.sheet.units import unit
 from calcdoc.sheet.values import Given, Value
-from calcdoc.standards.editions import SERVICE, ULTIMATE, Situation
+from calcdoc.standards.combination_rules import SERVICE, ULTIMATE, Situation
+
+_POINTS_AT_A_TIME = 2000
 
 Force = Annotated[Given, Measured("kN/m", at_least=-1e5, at_most=1e5, example="300 kN/m")]
 Moment = Annotated[Given, Measured("kNm/m", at_least=-1e5, at_most=1e5, example="40 kNm/m")]
 
 _SUFFIXES: dict[Situation, str] = {
-    "ordinary": "Ed",
+    "persistent": "Ed",
     "accidental": "accidental",
     "seismic": "seismic",
     "characteristic": "char",
@@ -37,7 +38,7 @@ _SUFFIXES: dict[Situation, str] = {
 }
 
 
-class TypedEffect(Model):
+class TypedForces(Model):
     action: str = key("The name of an [action.NAME]")
     case: str = key("Names one of several alternatives of the action", "")
     N: Force = key("The characteristic axial force, positive in tension", "0 kN/m")
@@ -51,8 +52,8 @@ class TypedEffect(Model):
         return self
 
 
-class Combinations(Model):
-    forces: Annotated[list[TypedEffect], Field(max_length=MOST_ACTIONS)] = key("The effect of each action", [])
+class SectionForces(Model):
+    forces: Annotated[list[TypedForces], Field(max_length=MOST_ACTIONS)] = key("The effect of each action", [])
     table: ForceTable | None = key("The forces that a finite-element program exported", None)
 
     @model_validator(mode="after")
@@ -62,69 +63,81 @@ class Combinations(Model):
         return self
 
 
-def write(inputs: Combinations, sheet: Sheet, context: Context) -> SectionStates:
-    project = context.need(design.CHAPTER)
+def write(inputs: SectionForces, sheet: Sheet, context: Context) -> list[ElementForces]:
+    project, names = context.need(design.CHAPTER), list[str]()
     if inputs.table:
-        section = read_forces(inputs.table, project, sheet, context.folder)
+        cases, names = read_forces(inputs.table, project, sheet, context.folder)
     else:
-        section = SectionStates(
-            _list_effects(inputs.forces, project, sheet),
-            project,
-            has_shear=any("V" in each.model_fields_set for each in inputs.forces),
-        )
-    by_situation = {situation: section.states(situation) for situation in (*ULTIMATE, *SERVICE)}
-    if not section.ready_made:
-        if unused := [name for name in project.actions if all(each.action.name != name for each in section.effects)]:
-            sheet.note("unused", actions=", ".join(unused))
-        list_combinations(sheet, list(by_situation.values()))
-    _extremes(by_situation, section, sheet)
-    return section
+        cases = _list_forces(inputs.forces, project, sheet)
+    count = len(names) or 1
+    points = Points(np.arange(count), np.arange(float(count)), np.zeros(count), lambda at: _point_named(names, int(at)))
+    has_shear = inputs.table or any("V" in each.model_fields_set for each in inputs.forces)
+    field = ForceField("", points, cases, given="NMV" if has_shear else "NM")
+    by_situation = {each: combinations_of(field, Selection((each,)), project) for each in (*ULTIMATE, *SERVICE)}
+    list_combinations(sheet, [each for found in by_situation.values() for each in found], project)
+    _extremes(by_situation, field, project, sheet)
+    return [ElementForces(context.structure().element, [field], point_names=names)]
 
 
-def _list_effects(typed: Sequence[TypedEffect], project: design.Design, sheet: Sheet) -> list[Effect]:
-    effects: list[Effect] = []
+def _point_named(names: Sequence[str], index: int) -> Text:
+    return phrase("combinations.point", point=names[index]) if names else ""
+
+
+def _list_forces(typed: Sequence[TypedForces], project: design.Design, sheet: Sheet) -> list[CaseForces]:
+    cases: list[CaseForces] = []
     for number, each in enumerate(typed, 1):
-        action = project.action_named(each.action, each.origin("action").place)
-        if any(
-            other.action == action and not (each.case and other.variant not in ("", each.case)) for other in effects
-        ):
+        case = LoadCase(project.action_named(each.action, each.origin("action").place), each.case)
+        variants = [other.case.variant for other in cases if other.case.action == case.action]
+        if variants and (not each.case or "" in variants or each.case in variants):
             raise each.refusal("action", 'this action is given twice; add the forces up, or give each its own "case"')
-        axial, moment, shear = (np.array([getattr(each, force).magnitude]) for force in FORCE_UNITS)
-        effect, listed = Effect(action, axial, moment, shear, each.case), []
+        listed = []
         for force in filter(each.model_fields_set.__contains__, FORCE_UNITS):
-            meaning = sheet.phrase(f"effect.{force}", action=name_of(effect))
+            meaning = sheet.phrase(f"effect.{force}", action=case.name)
             listed.append(
                 sheet.given(f"{force}_k.{number}", getattr(each, force), symbol=f"{force}_k", meaning=meaning)
             )
-        effects.append(replace(effect, origins=listed))
+        cases.append(CaseForces(case, stacked(each.N.magnitude, each.M.magnitude, each.V.magnitude), listed))
     sheet.say("lead")
-    return effects
+    return cases
 
 
-def _extremes(by_situation: Mapping[Situation, States], section: SectionStates, sheet: Sheet) -> None:
-    """Records them all, works the greatest ordinary one of each force, and tabulates those of the forces that act."""
-    acting = [force for force in FORCE_UNITS if any(getattr(each, force).any() for each in section.effects)]
+def _furthest(combinations: Combinations, count: int) -> dict[tuple[str, str], tuple[float, Combination, int]]:
+    """The greatest and the least of each force: its size in that sense, its combination and its point."""
+    found: dict[tuple[str, str], tuple[float, Combination, int]] = {}
+    for start in range(0, count, _POINTS_AT_A_TIME):
+        combined = combinations.at(np.arange(start, min(start + _POINTS_AT_A_TIME, count)))
+        for force, numbers in zip(FORCE_UNITS, combined.forces, strict=True):
+            for end, sized in (("max", numbers), ("min", -numbers)):
+                row, column = divmod(int(sized.argmax()), sized.shape[1])
+                if (force, end) not in found or sized[row, column] > found[force, end][0]:
+                    found[force, end] = sized[row, column], combined.combination(row, column), start + column
+    return found
+
+
+def _extremes(
+    by_situation: Mapping[Situation, Sequence[Combinations]], field: ForceField, project: design.Design, sheet: Sheet
+) -> None:
+    """Records them all, works the greatest persistent one of each force, and tabulates those of the forces that act."""
+    acting = [force for n, force in enumerate(FORCE_UNITS) if any(each.forces[n].any() for each in field.cases)]
     found: dict[Situation, list[tuple[Value, Text]]] = {}
-    for situation, states in by_situation.items():
-        for force in FORCE_UNITS if states else ():
-            numbers = states.summed(force)
-            greater = "max" if numbers.max() >= -numbers.min() else "min"
-            for end, index in (("max", int(numbers.argmax())), ("min", int(numbers.argmin()))):
-                state, point = divmod(index, states.point_count)
-                name, place = f"{force}_{_SUFFIXES[situation]}_{end}", section.place(states, state, point)
-                value = sheet.keep(
-                    name, combined(states, state, point, force).as_symbol(name), sheet.phrase(f"{end}.{force}")
-                )
-                if force in acting:
-                    found.setdefault(situation, []).append((value, place))
-                    if situation == "ordinary" and value.operands and end == greater:
-                        sheet.show(value, sheet.phrase("worked", extreme=value.meaning, combination=place))
+    for situation, combinations in ((name, each) for name, listed in by_situation.items() for each in listed):
+        furthest = _furthest(combinations, len(field.points))
+        for (force, end), (_, combination, point) in furthest.items():
+            name = f"{force}_{_SUFFIXES[situation]}_{end}"
+            value = combined_force(combination, point, force, project).as_symbol(name)
+            value = sheet.keep(name, value, sheet.phrase(f"{end}.{force}"))
+            place = joined([each for each in (field.points.place(point), label_of(combination, project)) if each])
+            greater = "max" if furthest[force, "max"][0] >= furthest[force, "min"][0] else "min"
+            if force in acting:
+                found.setdefault(situation, []).append((value, place))
+                if situation == "persistent" and value.operands and end == greater:
+                    sheet.show(value, sheet.phrase("worked", extreme=value.meaning, combination=place))
     if not found:
         return
     named = [(phrase(f"states.situations.{situation}"), extremes) for situation, extremes in found.items()]
     rows: list[list[Text]]
     header: list[Text] = [phrase("states.situation")]
-    if len(section.points) > 1:  # each check names the point and combination that govern it
+    if len(field.points) > 1:  # each check names the point and combination that govern it
         header += [
             with_unit(Maths(f"{force}_{end}"), unit(FORCE_UNITS[force])) for force in acting for end in ("max", "min")
         ]
@@ -135,4 +148,4 @@ def _extremes(by_situation: Mapping[Situation, States], section: SectionStates, 
     sheet.add(Table([header], rows, sheet.phrase("tables.extremes"), sheet.reference("tables.extremes").label))
 
 
-CHAPTER = Chapter("combinations", "combinations", Combinations, write)
+CHAPTER = Chapter("combinations", "combinations", SectionForces, write)

@@ -8,9 +8,8 @@ from typing import Annotated, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from calcdoc.actions.wall_forces import Effect
-from calcdoc.analysis.section.section_states import SectionStates
-from calcdoc.analysis.states import FORCE_UNITS, MOST_STATES_AT_POINTS
+from calcdoc.actions.load_cases import LoadCase
+from calcdoc.analysis.force_field import FORCE_UNITS, CaseForces, stacked
 from calcdoc.inputs.folder import Folder
 from calcdoc.inputs.model import key
 from calcdoc.inputs.quantities import Measured
@@ -23,9 +22,10 @@ from calcdoc.sheet.text import phrase
 from calcdoc.sheet.units import Array, unit
 from calcdoc.sheet.values import Given, Value
 from calcdoc.standards.actions import Action
-from calcdoc.standards.editions import Situation
+from calcdoc.standards.combination_rules import Situation
 
-MOST_ACTIONS = 30  # as many terms as one printed formula holds
+MOST_ACTIONS = 48  # as many terms as one printed formula holds
+_MOST_CELLS = 60_000_000  # actions times points
 
 _PER_STRIP = {"N": "kN", "M": "kNm", "V": "kN"}
 _WIDTH_CURE = "forces in kN and kNm need the width of wall on which they act, and forces per metre need no width"
@@ -51,10 +51,17 @@ class ForceTable(TableFile):
     width: Annotated[Given, Measured("m", at_least=0.01, at_most=100, example="1 m")] | None = key(
         "The width of wall on which the table's forces act, if they are in kN and kNm and not per metre", None
     )
-    situations: dict[str, Situation] = key("For ready-made combinations, the situation of each by its name", {})
+    situations: dict[str, Literal[Situation, "ordinary"]] = key(
+        'For ready-made combinations, the situation of each by its name; "ordinary" is "persistent"', {}
+    )
+
+    def situation_of(self, name: str) -> Situation | None:
+        typed = self.situations.get(name)
+        return "persistent" if typed == "ordinary" else typed
 
 
-def read_forces(keys: ForceTable, design: Design, sheet: Sheet, folder: Folder) -> SectionStates:
+def read_forces(keys: ForceTable, design: Design, sheet: Sheet, folder: Folder) -> tuple[list[CaseForces], list[str]]:
+    """The load cases, and the names of the points."""
     table = read_table(folder, keys, _columns(_PER_STRIP if keys.width else FORCE_UNITS), keeps_envelopes=True)
     account_for(table, sheet)
     sheet.choice("tension", sheet.phrase(f"signs.{keys.tension}"), keys.origin("tension"))
@@ -64,26 +71,28 @@ def read_forces(keys: ForceTable, design: Design, sheet: Sheet, folder: Folder) 
     actions = [_action(name, int(np.argmax(name_of == n)), table, keys, design) for n, name in enumerate(names)]
     if unknown := sorted(keys.situations.keys() - set(names)):
         raise keys.refusal("situations", f'the table has no row of "{unknown[0]}"{did_you_mean(unknown[0], names)}')
-    if len(names) * len(points) > MOST_STATES_AT_POINTS or (len(names) > MOST_ACTIONS and not keys.situations):
+    if len(names) * len(points) > _MOST_CELLS or (len(names) > MOST_ACTIONS and not keys.situations):
         raise design.too_many(f"{table.file} has {len(names)} actions at {len(points)} points")
-    for name, situation in keys.situations.items():
+    for name in keys.situations:
         with sheet.worded_as("combinations"):
-            sheet.choice("situation", (name, ": ", phrase(f"states.situations.{situation}")), keys.origin("situations"))
+            situation = phrase(f"states.situations.{keys.situation_of(name)}")
+            sheet.choice("situation", (name, ": ", situation), keys.origin("situations"))
 
     signs = [1 if keys.tension == "positive" else -1, 1 if keys.positive_moment == "outer" else -1, 1]
     forces = np.array([sign * table.quantities[name].magnitudes for sign, name in zip(signs, FORCE_UNITS, strict=True)])
     forces /= float(width) if width else 1
     rows = Value("n", np.asarray(float(len(table))), unit(""), table.origin, meaning=table.file, fixed_decimals=0)
     envelope = np.array(table.texts.get("envelope") or [""] * len(table))
-    effects: list[Effect] = []
+    origins, cases = [rows, width] if width else [rows], list[CaseForces]()
     for number, action in enumerate(actions):
         ends = [(name_of == number) & (envelope != other) for other in ("min", "max")]
         one, other = (forces[:, _row_of_each_point(each, point_of, action.name, table)] for each in ends)
-        effects += _corners(action, np.maximum(one, other), np.minimum(one, other))
+        case = LoadCase(action, situation=keys.situation_of(action.name))
+        for variant, corner in _corners(np.maximum(one, other), np.minimum(one, other)):
+            cases.append(CaseForces(replace(case, variant=variant), corner, origins))
     if (envelope != "").any():
         sheet.note("envelopes")
-    origins = [rows, width] if width else [rows]
-    return SectionStates([replace(each, origins=origins) for each in effects], design, points, keys.situations)
+    return cases, points
 
 
 def _numbered(cells: Sequence[str]) -> tuple[list[str], NDArray[np.intp]]:
@@ -112,11 +121,11 @@ def _row_of_each_point(
     return rows[np.argsort(point_of[rows])]
 
 
-def _corners(action: Action, greatest: Array, least: Array) -> Iterator[Effect]:
+def _corners(greatest: Array, least: Array) -> Iterator[tuple[str, Array]]:
     """An envelope does not say which forces act together, so each bound of one meets each bound of the others."""
     bounds = [
         [(high, "")] if np.array_equal(high, low) else [(high, f"{name} max"), (low, f"{name} min")]
         for name, high, low in zip(FORCE_UNITS, greatest, least, strict=True)
     ]
     for axial, moment, shear in product(*bounds):
-        yield Effect(action, axial[0], moment[0], shear[0], ", ".join(filter(None, (axial[1], moment[1], shear[1]))))
+        yield ", ".join(filter(None, (axial[1], moment[1], shear[1]))), stacked(axial[0], moment[0], shear[0])

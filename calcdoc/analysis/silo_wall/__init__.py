@@ -1,53 +1,75 @@
-"""Characteristic forces in a silo's wall, by action, and the check of its hopper."""
+"""Characteristic forces in a silo's wall, by action, and in its hopper."""
 
 from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
 
-from calcdoc.actions import solids as en1991_4
-from calcdoc.actions.wall_forces import WallForces
-from calcdoc.analysis import own_effects
+from calcdoc.actions import solids
+from calcdoc.analysis import typed_forces
+from calcdoc.analysis.force_field import ElementForces, ForceField
 from calcdoc.analysis.silo_wall.circular import circular_wall
-from calcdoc.analysis.silo_wall.hopper import check_hopper
+from calcdoc.analysis.silo_wall.hopper import hopper_fields
 from calcdoc.analysis.silo_wall.rectangular import rectangular_walls, with_both_faces
 from calcdoc.analysis.silo_wall.wall import Wall
-from calcdoc.chapter import Chapter, Context
+from calcdoc.analysis.supports import Bases, each_base
+from calcdoc.chapter import Context
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
-from calcdoc.mechanics.supports import Base, Top
+from calcdoc.mechanics.supports import Top
 from calcdoc.model import silo
 from calcdoc.model.vessel import Geometry
 from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import joined
 from calcdoc.sheet.values import Given
 
 
 class SiloWall(Model):
-    base: Base = key("How the wall is held at its base", "fixed")
+    base: Bases = key("How the wall is held at its base; of a list, the worst counts", "fixed")
     top: Top = key("How the wall is held at its top", "free")
     poisson: Annotated[Given, Measured("", at_least=0, at_most=0.3, example="0.2")] = key("Poisson's ratio", 0.2)
-    effects: own_effects.OwnEffects = key(own_effects.DESCRIPTION, [])
+    effects: typed_forces.WallEntries = key(typed_forces.DESCRIPTION, [])
+    hopper_effects: typed_forces.HopperEntries = key("The same for the hopper", [])
 
 
-def write(inputs: SiloWall, sheet: Sheet, context: Context) -> WallForces:
-    cell, loads = context.need(silo.CHAPTER), context.need(en1991_4.CHAPTER)
+def analyse(inputs: SiloWall, sheet: Sheet, context: Context) -> list[ElementForces]:
+    cell, loads = context.need(silo.CHAPTER), context.need(solids.CHAPTER)
     geometry = cell.geometry
     sheet.say("lead")
-    for edge in ("base", "top"):
-        sheet.choice(edge, sheet.phrase(f"supports.{getattr(inputs, edge)}"), inputs.origin(edge))
+    for edge, supports in (("base", inputs.base), ("top", [inputs.top])):
+        sheet.choice(edge, joined([sheet.phrase(f"supports.{each}") for each in supports]), inputs.origin(edge))
+    if geometry.shape == "circle" and inputs.top == "free" and loads.discharge.is_increased:
+        sheet.not_checked("uniform_patch", sheet.phrase("free_top"))
     unit_weight, poisson = sheet.given("gamma_rc", cell.inputs.concrete_unit_weight), sheet.given("nu", inputs.poisson)
-    kinks = [*loads.depth.magnitude, *geometry.kinks, *own_effects.kinks_of(inputs.effects, geometry.height)]
-    if inputs.base != "sliding" or inputs.top != "free":
+    kinks = [*loads.depth.magnitude, *geometry.kinks, *typed_forces.kinks_of(inputs.effects, geometry.height)]
+    if inputs.base != ["sliding"] or inputs.top != "free":
         kinks += _near_the_edges(geometry)
     depth = sheet.depth_axis("y", geometry.height, cell.inputs.depths, kinks)
-    wall = Wall(sheet, cell, loads, depth, inputs.base, inputs.top, unit_weight, poisson)
+    fields, shells = list[ForceField](), {}
+    for base, support in each_base(inputs.base, sheet):
+        wall = Wall(sheet, cell, loads, depth, base, inputs.top, unit_weight, poisson)
+        if geometry.shape == "circle":
+            found, shell = circular_wall(wall, context)
+            shells[support] = shell.under_hoop_force
+        else:
+            found = rectangular_walls(wall, context)
+        fields += [replace(each, support=support) for each in found]
+    forces = ElementForces(cell.wall, fields, depth, list(sheet.values.values()))
+    forces = typed_forces.with_typed_forces(forces, inputs.effects, sheet, context, shells)
+    if geometry.shape != "circle":
+        forces = replace(forces, fields=with_both_faces(forces.fields))
+    return [forces, *_hopper(inputs, wall, context)]
 
-    strips = (circular_wall if geometry.shape == "circle" else rectangular_walls)(wall, context)
-    forces = WallForces(depth, strips, list(sheet.values.values()))
-    forces = own_effects.with_own_effects(forces, inputs.effects, sheet, context)
-    if loads.hopper:
-        check_hopper(wall, loads.hopper, context)
-    return forces if geometry.shape == "circle" else replace(forces, strips=with_both_faces(forces.strips))
+
+def _hopper(inputs: SiloWall, wall: Wall, context: Context) -> list[ElementForces]:
+    loads, element = wall.loads.hopper, wall.cell.hopper_shell
+    fields = hopper_fields(wall, loads) if loads else []
+    if loads and element and fields:
+        forces = ElementForces(element, fields, loads.x)
+        return [typed_forces.with_typed_forces(forces, inputs.hopper_effects, wall.sheet, context)]
+    if inputs.hopper_effects:
+        raise inputs.refusal("hopper_effects", "these need a cone or a square pyramid with its thickness; give that")
+    return []
 
 
 def _near_the_edges(geometry: Geometry) -> list[float]:
@@ -55,6 +77,3 @@ def _near_the_edges(geometry: Geometry) -> list[float]:
     height, thickness = float(geometry.height), float(geometry.thickness)
     reach = np.sqrt(float(geometry.inscribed_diameter) * thickness / 2)
     return [thickness, height - thickness, *np.round(height - reach * np.linspace(0, 2, 21), 2)]
-
-
-CHAPTER = Chapter("wall", "silo_wall", SiloWall, write)

@@ -5,19 +5,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from calcdoc.actions.wall_forces import Effect, WallStrip
-from calcdoc.analysis.silo_wall.compression import Bending, vertical_compression, vertical_effects
+from calcdoc.actions import thermal
+from calcdoc.actions.load_cases import CONTENTS
+from calcdoc.analysis.force_field import CaseForces, ForceField
+from calcdoc.analysis.silo_wall.compression import Bending, vertical_cases, vertical_compression
 from calcdoc.analysis.silo_wall.local_pressures import STATIC, LocalPressure, local_pressures, overturning, static_case
-from calcdoc.analysis.silo_wall.ring_bending import ring_effects
+from calcdoc.analysis.silo_wall.ring_bending import ring_cases
 from calcdoc.analysis.silo_wall.shell import Axisymmetric, Shell
 from calcdoc.analysis.silo_wall.temperature import thermal_restraint
-from calcdoc.analysis.silo_wall.wall import COOLING, DISCHARGE, FILLING, THERMAL, Case, Wall
+from calcdoc.analysis.silo_wall.wall import COOLING, DISCHARGE, Case, Wall
 from calcdoc.chapter import Context
+from calcdoc.sheet.text import joined
 from calcdoc.sheet.values import Value
 from calcdoc.standards.theory.shell import THEORY
 
 
-def circular_wall(wall: Wall, context: Context) -> list[WallStrip]:
+def circular_wall(wall: Wall, context: Context) -> tuple[list[ForceField], Shell]:
     sheet = wall.sheet
     sheet.heading("all_round")
     shell = Shell(wall)
@@ -27,22 +30,22 @@ def circular_wall(wall: Wall, context: Context) -> list[WallStrip]:
     pressures = {case: wall.keep("p_h", case, wall.on_axis(pressure)) for case, pressure in typed.items()}
     uniform = _all_round(wall, shell, pressures)
     horizontal = [
-        wall.effect(case, uniform[case].hoop_force.magnitude, uniform[case].hoop_moments) for case in wall.solids
+        wall.forces(case, uniform[case].hoop_force.magnitude, uniform[case].hoop_moments) for case in wall.solids
     ]
     bending = {case: [each] for case in wall.solids if (each := uniform[case].bending)}
 
     swing: dict[Case, Value] = {}
     if local := local_pressures(wall, pressures):
-        horizontal += ring_effects(wall, shell.radius, local, uniform)
+        horizontal += ring_cases(wall, shell.radius, local, uniform)
         if wall.is_held:
             bending |= _edge_bending(wall, shell, local, pressures)
         swing = overturning(wall, shell.radius, local)
-    vertical = vertical_effects(wall, vertical_compression(wall, swing), bending)
+    vertical = vertical_cases(wall, vertical_compression(wall, swing), bending)
     hot_horizontal, hot_vertical = _temperature(wall, shell, context)
     return [
-        WallStrip("horizontal", "", horizontal + hot_horizontal, shear_meets_either_face=bool(local)),
-        WallStrip("vertical", "", vertical + hot_vertical),
-    ]
+        replace(wall.field("horizontal", horizontal + hot_horizontal), shear_meets_either_face=bool(local)),
+        wall.field("vertical", vertical + hot_vertical),
+    ], shell
 
 
 def _all_round(wall: Wall, shell: Shell, pressures: Mapping[Case, Value]) -> dict[Case, Axisymmetric]:
@@ -81,32 +84,30 @@ def _edge_bending(
     return bending
 
 
-def _temperature(wall: Wall, shell: Shell, context: Context) -> tuple[list[Effect], list[Effect]]:
-    """Horizontal and vertical effects. The pressure of cooling needs a full silo, so it goes with the solid only."""
+def _temperature(wall: Wall, shell: Shell, context: Context) -> tuple[list[CaseForces], list[CaseForces]]:
+    """Horizontal and vertical. The pressure of cooling needs a full silo, so it goes with the solid only."""
     held = thermal_restraint(wall, context)
     if held is None:
         return [], []
     sheet = wall.sheet
     sheet.say("thermal_cylinder")
-    parts = [shell.restrained(held)]
-    lists = parts[0].lists
+    solved = {profile: shell.restrained(each) for profile, each in held.restraints.items()}
+    lists = [each for forces in solved.values() for each in forces.lists]
+    cooled = None
     if held.cooling_pressure:
         sheet.say("cooling")
         pressure = wall.keep("p_h", COOLING, held.cooling_pressure)
-        parts.append(shell.under(COOLING, pressure))
-        lists += [pressure, *parts[1].lists]
-    sheet.table("thermal", *lists, governing=parts[0].hoop_force)
+        cooled = shell.under(COOLING, pressure)
+        lists += [pressure, *cooled.lists]
+    sheet.table("thermal", *lists, governing=lists[0])
 
-    horizontal, vertical = [], []
-    for count, variant in enumerate(["", COOLING.label][: len(parts)], start=1):
-        hoop_force = sum(each.hoop_force.magnitude for each in parts[:count])
-        horizontal.append(
-            wall.effect(THERMAL, hoop_force, sum(each.hoop_moments for each in parts[:count]), 0, variant)
-        )
-        bending = [each.bending for each in parts[:count] if each.bending]
-        moment, shear = sum(each.moment.magnitude for each in bending), sum(each.shear.magnitude for each in bending)
-        vertical.append(wall.effect(THERMAL, 0, moment, shear, variant))
-    if held.cooling_pressure:
-        for effects in (horizontal, vertical):
-            effects[-1] = replace(effects[-1], only_with=(FILLING.action.kind, DISCHARGE.action.kind))
-    return horizontal, vertical
+    def cases(direction: int) -> list[CaseForces]:
+        found = held.cases({profile: each.forces[direction] for profile, each in solved.items()})
+        for each in (each for each in list(found) if each.case.action == thermal.THERMAL and not each.case.excludes):
+            if cooled:
+                variant = joined([part for part in (each.case.variant, COOLING.label) if part])
+                case = replace(each.case, variant=variant, needs=(*each.case.needs, CONTENTS))
+                found.append(CaseForces(case, each.forces + cooled.forces[direction]))
+        return found
+
+    return cases(0), cases(1)

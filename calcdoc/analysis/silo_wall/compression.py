@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from calcdoc.actions.wall_forces import Effect
+from calcdoc.analysis.force_field import CaseForces
 from calcdoc.analysis.silo_wall.wall import DISCHARGE, SELF_WEIGHT, Case, Force, Wall
 from calcdoc.sheet.text import Text, joined
 from calcdoc.sheet.values import Value
@@ -57,12 +57,12 @@ def vertical_compression(wall: Wall, overturning: Mapping[Case, Value], *, betwe
     return Compression(weight, least, friction, both, overturning)
 
 
-def vertical_effects(
+def vertical_cases(
     wall: Wall, compression: Compression, bending: Mapping[Case, Sequence[Bending]], *, between_cells: bool = False
-) -> list[Effect]:
+) -> list[CaseForces]:
     """Friction may help or harm a section in bending, so each moment goes with its least and its greatest value."""
     sheet = wall.sheet
-    effects = [wall.effect(SELF_WEIGHT, N=-compression.weight.magnitude)]
+    cases = [wall.forces(SELF_WEIGHT, N=-compression.weight.magnitude)]
     for case, friction in compression.friction.items():
         extremes: dict[str, Force] = {"least": -compression.least_friction.magnitude, "greatest": -friction.magnitude}
         if case in compression.overturning:
@@ -71,8 +71,8 @@ def vertical_effects(
             extremes["greatest"] = sheet.evaluate(rules.GREATEST_COMPRESSION, known)
         for name, tension in extremes.items():
             variant = sheet.phrase(f"variants.{name}_friction")
-            effects += [
-                wall.effect(
+            cases += [
+                wall.forces(
                     case,
                     tension,
                     each.moment.magnitude,
@@ -80,8 +80,8 @@ def vertical_effects(
                     joined([each.place, variant]) if each.place else variant,
                 )
                 for each in bending.get(case, [])
-            ] or [wall.effect(case, tension, variant=variant)]
+            ] or [wall.forces(case, tension, variant=variant)]
         if between_cells:
             both = compression.from_both_sides[case].magnitude
-            effects.append(wall.effect(case, -both, variant=sheet.phrase("variants.both_full")))
-    return effects
+            cases.append(wall.forces(case, -both, variant=sheet.phrase("variants.both_full")))
+    return cases

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from calcdoc.actions.wall_forces import Effect, WallStrip
 from calcdoc.analysis import cell_group
 from calcdoc.analysis.cell_group.frame import UnitForces, analyse_block
-from calcdoc.analysis.silo_wall.compression import Bending, vertical_compression, vertical_effects
+from calcdoc.analysis.force_field import CaseForces, ForceField, stacked
+from calcdoc.analysis.silo_wall.compression import Bending, vertical_cases, vertical_compression
 from calcdoc.analysis.silo_wall.temperature import thermal_restraint
-from calcdoc.analysis.silo_wall.wall import DISCHARGE, FILLING, THERMAL, Case, Wall
+from calcdoc.analysis.silo_wall.wall import DISCHARGE, FILLING, Case, Wall
 from calcdoc.chapter import Context
 from calcdoc.mechanics.plate import Box, PlateForces, Plates, Reactions
 from calcdoc.sheet.text import equals
@@ -23,7 +23,7 @@ _FORCES = {"n": rules.FRAME_TENSION, "m": rules.FRAME_MOMENT, "v": rules.FRAME_S
 _ERROR_OF_REACTIONS = 0.05
 
 
-def rectangular_walls(wall: Wall, context: Context) -> list[WallStrip]:
+def rectangular_walls(wall: Wall, context: Context) -> list[ForceField]:
     sheet = wall.sheet
     frame = _frame(wall, context)
     sheet.heading("frame")
@@ -35,21 +35,23 @@ def rectangular_walls(wall: Wall, context: Context) -> list[WallStrip]:
     hot = []
     if held := thermal_restraint(wall, context):
         sheet.say("thermal_plates")
-        hot = [wall.effect(THERMAL, M=float(held.moment))]
+        none = np.zeros_like(wall.depth.magnitude)
+        hot = held.cases({profile: stacked(none, float(each.moment), 0) for profile, each in held.restraints.items()})
 
     outer = sheet.phrase("outer_walls") if frame.between else ""
-    horizontal = _frame_effects(wall, frame, frame.outer, pressures) + _where_the_moment_turns(wall, frame, pressures)
-    strips = [
-        WallStrip("horizontal", outer, horizontal + hot),
-        WallStrip("vertical", outer, vertical_effects(wall, compression, bending) + hot),
+    horizontal = _frame_cases(wall, frame, frame.outer, pressures) + _where_the_moment_turns(wall, frame, pressures)
+    fields = [
+        wall.field("horizontal", horizontal + hot, outer),
+        wall.field("vertical", vertical_cases(wall, compression, bending) + hot, outer),
     ]
     if frame.between:
         between = sheet.phrase("walls_between")
-        strips += [
-            WallStrip("horizontal", between, _frame_effects(wall, frame, frame.between, pressures), True),
-            WallStrip("vertical", between, vertical_effects(wall, compression, bending, between_cells=True), True),
-        ]
-    return strips
+        inner = (
+            wall.field("horizontal", _frame_cases(wall, frame, frame.between, pressures), between),
+            wall.field("vertical", vertical_cases(wall, compression, bending, between_cells=True), between),
+        )
+        fields += [replace(each, is_reversible=True) for each in inner]
+    return fields
 
 
 def _frame(wall: Wall, context: Context) -> UnitForces:
@@ -99,54 +101,54 @@ def _print_greatest(wall: Wall, frame: UnitForces, pressures: Mapping[Case, Valu
     sheet.figure("frame", tensions, moments, height=65)
 
 
-def _frame_effects(
+def _frame_cases(
     wall: Wall, frame: UnitForces, states: Mapping[str, int], pressures: Mapping[Case, Value]
-) -> list[Effect]:
-    effects = []
+) -> list[CaseForces]:
+    cases = []
     for case, pressure in pressures.items():
         for name, index in states.items():
             known = {symbol: listed.at(index) for symbol, listed in frame.states.items()}
             tension, moment, shear = (
                 wall.sheet.evaluate(each, known, p=pressure).magnitude for each in _FORCES.values()
             )
-            effects.append(wall.effect(case, tension, moment, shear, wall.sheet.phrase("variants.state", name=name)))
-    return effects
+            cases.append(wall.forces(case, tension, moment, shear, wall.sheet.phrase("variants.state", name=name)))
+    return cases
 
 
-def _where_the_moment_turns(wall: Wall, frame: UnitForces, pressures: Mapping[Case, Value]) -> list[Effect]:
+def _where_the_moment_turns(wall: Wall, frame: UnitForces, pressures: Mapping[Case, Value]) -> list[CaseForces]:
     """The wall is in pure tension there, which needs the most steel against cracks.
 
     The inner bars resist the shear at a joint, so weaker outer bars can govern the shear there too.
     """
-    sheet, effects = wall.sheet, []
+    sheet, cases = wall.sheet, []
     in_the_span = [(name, index) for name, index in frame.outer.items() if frame.states["m"].magnitude[index] > 0]
-    if wall.geometry.reinforcement.layers("horizontal", wall.depth).is_symmetric:
+    if wall.cell.wall.bars.layers("horizontal", wall.depth).is_symmetric:
         in_the_span = sorted(in_the_span, key=lambda each: frame.states["n"].magnitude[each[1]])[-1:]
     for case, pressure in pressures.items():
         for name, index in in_the_span:
             known = {symbol: listed.at(index) for symbol, listed in frame.states.items()} | {"p": pressure}
             tension = sheet.evaluate(rules.FRAME_TENSION, known).magnitude
             shear = sheet.evaluate(rules.SHEAR_WITHOUT_MOMENT, known)
-            effects.append(wall.effect(case, tension, 0, shear, sheet.phrase("variants.turning", name=name)))
-    return effects
+            cases.append(wall.forces(case, tension, 0, shear, sheet.phrase("variants.turning", name=name)))
+    return cases
 
 
-def with_both_faces(strips: Sequence[WallStrip]) -> list[WallStrip]:
+def with_both_faces(fields: Sequence[ForceField]) -> list[ForceField]:
     """A further moment, from temperature or the engineer, takes away what the frame's states assume of the sign of M.
 
     Between cells the solid then bends a wall with and against it. In an outer wall it moves the place where M turns.
     """
 
-    def widened(strip: WallStrip) -> WallStrip:
-        bending = [each for each in strip.effects if each.M.any()]
-        of_solid = [each for each in bending if each.action in (FILLING.action, DISCHARGE.action)]
+    def widened(field: ForceField) -> ForceField:
+        bending = [each for each in field.cases if each.forces[1].any()]
+        of_solid = [each for each in bending if each.case.action in (FILLING.action, DISCHARGE.action)]
         if len(of_solid) in (0, len(bending)):
-            return strip
-        if strip.is_between_cells:
-            return replace(strip, effects=[*strip.effects, *(replace(each, M=-each.M) for each in of_solid)])
-        return replace(strip, shear_meets_either_face=strip.direction == "horizontal")
+            return field
+        if field.is_reversible:
+            return field.with_cases(replace(each, forces=each.forces * [[1], [-1], [1]]) for each in of_solid)
+        return replace(field, shear_meets_either_face=field.direction == "horizontal")
 
-    return [widened(strip) for strip in strips]
+    return [widened(field) for field in fields]
 
 
 def _edge_bending(wall: Wall, frame: UnitForces, pressures: Mapping[Case, Value]) -> dict[Case, list[Bending]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calcdoc.actions.wall_forces import Effect
+from calcdoc.analysis.force_field import CaseForces
 from calcdoc.analysis.silo_wall.local_pressures import LocalPressure
 from calcdoc.analysis.silo_wall.shell import Axisymmetric
 from calcdoc.analysis.silo_wall.wall import Case, Wall
@@ -31,23 +31,23 @@ class _Pattern:
     coefficients: dict[str, Value]
 
 
-def ring_effects(
+def ring_cases(
     wall: Wall, radius: Value, local: Sequence[LocalPressure], uniform: Mapping[Case, Axisymmetric]
-) -> list[Effect]:
-    sheet, effects = wall.sheet, []
+) -> list[CaseForces]:
+    sheet, cases = wall.sheet, []
     for each in (each for each in local if each.kind == "thin"):
         force = sheet.evaluate(rules.THIN_PATCH_TENSION, p_p=each.amplitude, R=radius)
         tension, base = sheet.show(wall.keep("N_ring", each.case, force)).magnitude, uniform[each.uniform]
         for sign, variant in (1, each.case.label), (-1, sheet.phrase("variants.far_side", case=each.case.label)):
             hoop_force = base.hoop_force.magnitude + sign * tension
-            effects.append(wall.effect(each.case, hoop_force, base.hoop_moments, 0, variant))
+            cases.append(wall.forces(each.case, hoop_force, base.hoop_moments, 0, variant))
     if bending := [each for each in local if each.kind != "thin"]:
         sheet.state("harmonics", *rules.RING_HARMONIC, source=rules.RING_THEORY)
         patterns = _patterns(bending, sheet)
         _print_greatest(wall, radius, patterns)
         for each, pattern in patterns.items():
-            effects += _at_each_place(wall, radius, each, pattern, uniform[each.uniform])
-    return effects
+            cases += _at_each_place(wall, radius, each, pattern, uniform[each.uniform])
+    return cases
 
 
 def _patterns(local: Sequence[LocalPressure], sheet: Sheet) -> dict[LocalPressure, _Pattern]:
@@ -65,7 +65,7 @@ def _patterns(local: Sequence[LocalPressure], sheet: Sheet) -> dict[LocalPressur
 def _pattern(name: str, label: Text, local: LocalPressure, sheet: Sheet) -> _Pattern:
     forces, inputs = ring.analyse(local.zones), list(local.known.values())
     places = forces.governing_places()
-    axis = listed_axis(f"{sheet.id}.theta.{name}", "theta", np.degrees([each.angle for each in places]), "°", 1)
+    axis = listed_axis(sheet.id_of(f"theta.{name}"), "theta", np.degrees([each.angle for each in places]), "°", 1)
     sheet.along(axis, Solved(rules.RING_THEORY, local.known))
     coefficients = {
         symbol: sheet.solved(
@@ -122,8 +122,8 @@ def _check_equilibrium(local: LocalPressure, pattern: _Pattern, sheet: Sheet) ->
 
 def _at_each_place(
     wall: Wall, radius: Value, local: LocalPressure, pattern: _Pattern, base: Axisymmetric
-) -> list[Effect]:
-    effects, places = [], pattern.coefficients["n"]
+) -> list[CaseForces]:
+    cases, places = [], pattern.coefficients["n"]
     formulas = (
         rules.TENSION_AT_PLACE,
         rules.MOMENT_AT_PLACE if base.hoop_moment else rules.RING_MOMENT,
@@ -136,8 +136,8 @@ def _at_each_place(
             wall.sheet.evaluate(formula, known | all_round, p_loc=local.amplitude, R=radius) for formula in formulas
         )
         variant = joined([local.case.label, place_on(places.axis, index)])
-        effects.append(wall.effect(local.case, tension, moment, shear, variant))
-    return effects
+        cases.append(wall.forces(local.case, tension, moment, shear, variant))
+    return cases
 
 
 def _moments_round_the_ring(patterns: Sequence[_Pattern]) -> Plot:

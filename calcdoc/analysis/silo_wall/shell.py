@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from calcdoc.analysis.force_field import stacked
 from calcdoc.analysis.silo_wall.compression import Bending
 from calcdoc.analysis.silo_wall.temperature import Restraint
-from calcdoc.analysis.silo_wall.wall import THERMAL, Case, Wall
+from calcdoc.analysis.silo_wall.wall import Case, Wall
 from calcdoc.mechanics.cylinder import Cylinder, ShellForces, shell_forces
 from calcdoc.sheet.text import equals
 from calcdoc.sheet.units import Array
@@ -26,6 +27,13 @@ class Axisymmetric:
     @property
     def hoop_moments(self) -> Array | float:
         return self.hoop_moment.magnitude if self.hoop_moment else 0
+
+    @property
+    def forces(self) -> tuple[Array, Array]:
+        """N, M and V of the horizontal and of the vertical bars."""
+        none = 0 * self.hoop_force.magnitude
+        bending = (self.bending.moment.magnitude, self.bending.shear.magnitude) if self.bending else (none, none)
+        return stacked(self.hoop_force.magnitude, self.hoop_moments, 0), stacked(0, *bending)
 
     @property
     def lists(self) -> list[Value]:
@@ -62,7 +70,11 @@ class Shell:
 
     def restrained(self, held: Restraint) -> Axisymmetric:
         forces = self._solve(0, float(held.hoop_force or 0), float(held.moment))
-        return self._recorded(THERMAL, forces, held.moment, *([held.hoop_force] if held.hoop_force else []))
+        return self._recorded(held.case, forces, held.moment, *([held.hoop_force] if held.hoop_force else []))
+
+    def under_hoop_force(self, hoop_force: Array) -> ShellForces:
+        """Under the pressure that would give a free ring this force."""
+        return self._solve(hoop_force / float(self.radius))
 
     def check_equilibrium(self, case: Case, pressure: Value, hoop_force: Value, shear: Value) -> None:
         wall, sheet = self._wall, self._wall.sheet

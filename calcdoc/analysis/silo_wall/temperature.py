@@ -1,10 +1,15 @@
 """What the member's temperatures do to a wall that is fully held."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from calcdoc.actions import thermal
-from calcdoc.analysis.silo_wall.wall import Wall
+from calcdoc.actions.thermal import Profile, ThermalLoadCase
+from calcdoc.analysis.force_field import CaseForces
+from calcdoc.analysis.silo_wall.wall import Case, Wall
 from calcdoc.chapter import Context
+from calcdoc.sheet.text import phrase
+from calcdoc.sheet.units import Array
 from calcdoc.sheet.values import Value
 from calcdoc.standards.env1992_4_1998.thermal import RESTRAINED_MOMENT
 from calcdoc.standards.theory import silo_wall as rules
@@ -12,27 +17,53 @@ from calcdoc.standards.theory import silo_wall as rules
 
 @dataclass(frozen=True)
 class Restraint:
+    case: Case
     moment: Value
     hoop_force: Value | None
+
+
+@dataclass(frozen=True)
+class HeldTemperatures:
+    restraints: Mapping[Profile, Restraint]
+    load_cases: Sequence[ThermalLoadCase]
     cooling_pressure: Value | None
 
+    def cases(self, forces: Mapping[Profile, Array]) -> list[CaseForces]:
+        return [
+            CaseForces(each.case, forces[each.profile] - (forces[each.less] if each.less else 0))
+            for each in self.load_cases
+        ]
 
-def thermal_restraint(wall: Wall, context: Context) -> Restraint | None:
+
+def thermal_restraint(wall: Wall, context: Context) -> HeldTemperatures | None:
     if not context.has(thermal.CHAPTER):
         return None
     sheet, geometry, temperatures = wall.sheet, wall.geometry, context.need(thermal.CHAPTER)
     sheet.heading("temperature")
-    if geometry.concrete is None:
+    if (concrete := wall.cell.fabric.concrete) is None:
         sheet.not_checked("thermal", sheet.phrase("no_concrete"))
         return None
-    known = {**temperatures.known, "E_cm": geometry.concrete.E_cm, "nu": wall.poisson}
-    moment = sheet.step(RESTRAINED_MOMENT, known, h=geometry.thickness)
-    hoop_force = None
-    if temperatures.mean_change and geometry.shape == "circle":
-        hoop_force = sheet.step(rules.HELD_HOOP_FORCE, known, s=geometry.thickness)
-    elif temperatures.mean_change and wall.is_held:
-        sheet.not_checked("mean_temperature", sheet.phrase("straight_walls_held"))
-    elif temperatures.mean_change:
+    restraints = {}
+    for number, profile in enumerate(temperatures.profiles):
+        known = {**profile.known, "E_cm": concrete.E_cm, "nu": wall.poisson}
+        case = Case(
+            f"thermal.{profile.name}".rstrip("."), f"T{number + 1 if number else ''}", profile.label, thermal.THERMAL
+        )
+        text = sheet.phrase("under", force=sheet.phrase("symbols.M_T"), case=profile.label)
+        with sheet.qualified(profile.name):
+            moment = sheet.step(RESTRAINED_MOMENT, known, h=geometry.thickness, symbol=f"M_{case.mark}", text=text)
+            hoop_force = None
+            if temperatures.has_reference and geometry.shape == "circle":
+                hoop_force = sheet.step(rules.HELD_HOOP_FORCE, known, s=geometry.thickness, symbol=f"N_{case.mark}")
+        restraints[profile] = Restraint(case, moment, hoop_force)
+    if wall.is_held and not (temperatures.has_reference and geometry.shape == "circle"):
+        reason = (
+            sheet.phrase("straight_walls_held")
+            if temperatures.has_reference
+            else phrase("thermal.held_without_reference")
+        )
+        sheet.not_checked("mean_temperature", reason, title=phrase("thermal.checks.mean_temperature"))
+    elif geometry.shape != "circle":
         sheet.say("free_to_expand")
     cooling = wall.on_axis(temperatures.cooling.pressure) if temperatures.cooling else None
-    return Restraint(moment, hoop_force, cooling)
+    return HeldTemperatures(restraints, temperatures.load_cases, cooling)

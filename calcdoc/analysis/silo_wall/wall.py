@@ -1,14 +1,18 @@
 """The wall under analysis, its load cases, and the recording of a force under one of them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcdoc.actions import thermal
+from calcdoc.actions.load_cases import LoadCase
 from calcdoc.actions.solids.loads import SiloLoads, WallLoads
-from calcdoc.actions.wall_forces import Effect
+from calcdoc.analysis.force_field import CaseForces, ForceField, Points, stacked
 from calcdoc.mechanics.supports import Base, Top
+from calcdoc.model.reinforcement import WallDirection
 from calcdoc.model.silo import Silo
 from calcdoc.model.vessel import Geometry
 from calcdoc.sheet.drawings import Plot, over_depth
@@ -23,7 +27,7 @@ Force = ArrayLike | Value
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """A load case. `name` ends the ids of its results, and `mark` their subscripts."""
+    """A load that is analysed. `name` ends the ids of its results, and `mark` their subscripts."""
 
     name: str
     mark: str
@@ -39,8 +43,7 @@ def _whole_action(action: Action, mark: str) -> Case:
 SELF_WEIGHT = _whole_action(Action("self_weight", "permanent"), "g")
 FILLING = _whole_action(Action("filling", "solids_filling"), "f")
 DISCHARGE = _whole_action(Action("discharge", "solids_discharge"), "e")
-THERMAL = _whole_action(Action("thermal", "thermal"), "T")
-COOLING = Case("cooling", "cT", phrase("silo_wall.cases.cooling"), THERMAL.action)
+COOLING = Case("cooling", "cT", phrase("silo_wall.cases.cooling"), thermal.THERMAL)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,15 +93,18 @@ class Wall:
             meaning=self._meaning(name, case),
         )
 
-    def effect(self, case: Case, N: Force = 0, M: Force = 0, V: Force = 0, variant: Text = "") -> Effect:
+    def forces(self, case: Case, N: Force = 0, M: Force = 0, V: Force = 0, variant: Text = "") -> CaseForces:
         """A force that comes as a Value is worked by its formula wherever it governs."""
         forces = {"N": N, "M": M, "V": V}
         tension, moment, shear = (
             np.full_like(self.depth.magnitude, each.magnitude if isinstance(each, Value) else each)
             for each in forces.values()
         )
-        sums = {name: each for name, each in forces.items() if isinstance(each, Value)}
-        return Effect(case.action, tension, moment, shear, variant, sums=sums)
+        values = {name: each for name, each in forces.items() if isinstance(each, Value)}
+        return CaseForces(LoadCase(case.action, variant), stacked(tension, moment, shear), values=values)
+
+    def field(self, direction: WallDirection, cases: Sequence[CaseForces], place: Text = "") -> ForceField:
+        return ForceField(direction, Points.line(len(self.depth.magnitude), place), cases, place)
 
     def plot(self, quantity: str, *values: Value) -> Plot:
         """The largest list comes first, since its peak is marked."""

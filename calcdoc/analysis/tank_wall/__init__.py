@@ -3,54 +3,54 @@
 from dataclasses import replace
 
 from calcdoc.actions import deformations, tank_loads, thermal
-from calcdoc.actions.tank_loads import Load
-from calcdoc.actions.wall_forces import WallForces
-from calcdoc.analysis import own_effects
+from calcdoc.actions.load_cases import LoadCase
+from calcdoc.actions.tank_loads import Loading
+from calcdoc.analysis import typed_forces
+from calcdoc.analysis.force_field import CaseForces, ElementForces, ForceField, stacked
+from calcdoc.analysis.supports import each_base
 from calcdoc.analysis.tank_wall import circular, rectangular
 from calcdoc.analysis.tank_wall.inputs import TankWall
-from calcdoc.analysis.wall_cracks import SpareLine, TankForces
 from calcdoc.chapter import Chapter, Context
+from calcdoc.model import design
 from calcdoc.model.tank import Tank
 from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import joined
 from calcdoc.sheet.values import Value
 from calcdoc.standards.theory.shell import THEORY
 
 
-def write(wall: TankWall, sheet: Sheet, context: Context) -> WallForces:
+def write(wall: TankWall, sheet: Sheet, context: Context) -> list[ElementForces]:
     tank: Tank = context.structure()
     sheet.say("lead")
-    known = _data(wall, tank, sheet)
+    known = _data(wall, tank, sheet, context)
     if not context.has(thermal.CHAPTER):
         sheet.say("no_temperature")
     if not wall.shrinkage:
         sheet.say("no_shrinkage")
-    acting = tank_loads.pressures(tank, known, sheet)
-    weights = tank_loads.weights(tank, known, sheet)
-    acting += _deformations(wall, tank, known, sheet, context)
-    if tank.geometry.shape == "circle":
-        strips = circular.analyse(wall, acting, known, sheet)
-    else:
-        strips = rectangular.analyse(wall, acting, known, tank_loads.levels_of(tank), sheet)
-    strips = [
-        replace(strip, effects=[*weights, *strip.effects]) if strip.direction == "vertical" else strip
-        for strip in strips
+    loadings = tank_loads.pressures(tank, known, sheet)
+    weights = [
+        CaseForces(LoadCase(action), stacked(N, 0, 0)) for action, N in tank_loads.weights(tank, known, sheet).items()
     ]
-    forces = WallForces(known["y"], strips, [value for value in sheet.values.values() if value.axis])
-    forces = own_effects.with_own_effects(forces, wall.effects, sheet, context)
-    chosen = [strip for strip in forces.strips if not isinstance(strip, SpareLine)]
-    spare = [
-        replace(strip, effects=[replace(each, origins=each.origins or forces.origins) for each in strip.effects])
-        for strip in forces.strips
-        if isinstance(strip, SpareLine)
-    ]
-    return TankForces(forces.depth, chosen, forces.origins, spare)
+    loadings += _deformations(wall, tank, known, sheet, context)
+    fields, shells = list[ForceField](), {}
+    for base, support in each_base(wall.base, sheet):
+        if tank.geometry.shape == "circle":
+            found, shells[support] = circular.analyse(base, wall.top, loadings, known, sheet)
+        else:
+            found = rectangular.analyse(base, wall.top, loadings, known, tank_loads.levels_of(tank), sheet)
+        for field in found:
+            weighed = replace(field, cases=[]).with_cases(weights if field.direction == "vertical" else [])
+            fields.append(replace(field, cases=[*weighed.cases, *field.cases], support=support))
+    forces = ElementForces(tank.wall, fields, known["y"], [value for value in sheet.values.values() if value.axis])
+    return [typed_forces.with_typed_forces(forces, wall.effects, sheet, context, shells)]
 
 
-def _data(wall: TankWall, tank: Tank, sheet: Sheet) -> dict[str, Value]:
+def _data(wall: TankWall, tank: Tank, sheet: Sheet, context: Context) -> dict[str, Value]:
     geometry = tank.geometry
-    sheet.choice("base", sheet.phrase(f"bases.{wall.base}"), wall.origin("base"))
+    sheet.choice("base", joined([sheet.phrase(f"bases.{each}") for each in wall.base]), wall.origin("base"))
     sheet.choice("top", sheet.phrase(f"tops.{wall.top}"), wall.origin("top"))
-    kinks = [*tank_loads.kinks_of(tank), *own_effects.kinks_of(wall.effects, geometry.height)]
+    _list_liquid_factor(tank, sheet, context)
+    kinks = [*tank_loads.kinks_of(tank), *typed_forces.kinks_of(wall.effects, geometry.height)]
     known = {
         **geometry.plan,
         "H": geometry.height,
@@ -70,15 +70,28 @@ def _data(wall: TankWall, tank: Tank, sheet: Sheet) -> dict[str, Value]:
     return known
 
 
-def _deformations(wall: TankWall, tank: Tank, known: dict[str, Value], sheet: Sheet, context: Context) -> list[Load]:
-    found, concrete, is_heated = [], tank.geometry.concrete, context.has(thermal.CHAPTER)
-    if is_heated or wall.shrinkage:
-        if concrete is None:
-            raise tank.inputs.refusal("concrete", 'missing; temperature and shrinkage need it, such as "C30/37"')
-        if is_heated:
-            found.append(deformations.temperature(context.need(thermal.CHAPTER), concrete, known, sheet))
-        if wall.shrinkage:
-            found.append(deformations.shrinkage(wall.shrinkage, concrete, known["s"], sheet))
+def _list_liquid_factor(tank: Tank, sheet: Sheet, context: Context) -> None:
+    """A declared action of the liquid's name may say the same."""
+    liquid, declared = tank.inputs.liquid, context.need(design.CHAPTER).actions.get(tank_loads.LIQUID.name)
+    if declared is None or declared.level_is_defined:
+        chosen = sheet.phrase("level.defined" if liquid.level_is_defined else "level.undefined")
+        sheet.assumed_unless_typed("level_is_defined", chosen, liquid.origin("level_is_defined"))
+
+
+def _deformations(wall: TankWall, tank: Tank, known: dict[str, Value], sheet: Sheet, context: Context) -> list[Loading]:
+    found, concrete, is_heated = [], tank.fabric.concrete, context.has(thermal.CHAPTER)
+    if not (is_heated or wall.shrinkage):
+        return []
+    if concrete is None:
+        raise tank.inputs.refusal("concrete", 'missing; temperature and shrinkage need it, such as "C30/37"')
+    if is_heated:
+        temperatures = context.need(thermal.CHAPTER)
+        found += deformations.temperature(temperatures, concrete, known, sheet)
+        if not temperatures.has_reference and (wall.base != ["sliding"] or wall.top != "free"):
+            with sheet.worded_as("thermal"):
+                sheet.not_checked("mean_temperature", sheet.phrase("held_without_reference"))
+    if wall.shrinkage:
+        found.append(deformations.shrinkage(wall.shrinkage, tank.inputs.climate, tank.fabric, known["s"], sheet))
     return found
 
 

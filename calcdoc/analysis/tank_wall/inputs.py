@@ -3,16 +3,17 @@
 from typing import Annotated
 
 from calcdoc.actions.deformations import WallShrinkage
-from calcdoc.analysis import own_effects
+from calcdoc.analysis import typed_forces
+from calcdoc.analysis.supports import Bases
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
-from calcdoc.mechanics.supports import Base, Top
+from calcdoc.mechanics.supports import Top
 from calcdoc.sheet.values import Given
 
 
 class TankWall(Model):
-    base: Base = key("How the floor holds the wall")
+    base: Bases = key("How the floor holds the wall; of a list, the worst counts")
     top: Top = key("Whether a roof or a tie keeps the top from moving", "free")
     poisson: Annotated[Given, Measured("", at_least=0, at_most=0.3, example="0.2")] = key("Poisson's ratio", 0.2)
     shrinkage: WallShrinkage | None = key("The climate in which the wall shrinks against its floor, as a table", None)
-    effects: own_effects.OwnEffects = key(own_effects.DESCRIPTION, [])
+    effects: typed_forces.WallEntries = key(typed_forces.DESCRIPTION, [])

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calcdoc.actions.tank_loads import Load
+from calcdoc.actions.tank_loads import Load, Loading
+from calcdoc.analysis.force_field import CaseForces
 from calcdoc.sheet.blocks import Table
 from calcdoc.sheet.drawings import Plot, over_depth
 from calcdoc.sheet.sheet import Sheet
@@ -13,11 +14,10 @@ from calcdoc.sheet.tables import cell, heading_of
 from calcdoc.sheet.text import Maths
 from calcdoc.sheet.units import Array
 from calcdoc.sheet.values import Value
-from calcdoc.standards.actions import Action
 from calcdoc.standards.theory.shell import THEORY
 
 EQUILIBRIUM_TOLERANCE = 0.01
-ByAction = Mapping[Action, Mapping[str, Value]]
+ByLoad = Mapping[Load, Mapping[str, Value]]
 
 
 @dataclass(frozen=True)
@@ -36,37 +36,45 @@ class Recorder:
                 THEORY,
                 (*load.origins, *self.constants),
                 axis=self.depth.axis if np.ndim(force) else None,
-                qualifier=load.action.name,
+                qualifier=load.name,
                 symbol=name,
                 decimals=2,
             )
             for name, force in forces.items()
         }
 
-    def tabulate_lists(self, lists: ByAction) -> None:
+    def tabulate_lists(self, lists: ByLoad) -> None:
         """A force that is nil throughout has no row."""
-        for action, forces in lists.items():
-            caption = self.sheet.phrase("tables.forces", action=action.label)
+        for load, forces in lists.items():
+            caption = self.sheet.phrase("tables.forces", action=load.label)
             if rows := [each for each in forces.values() if each.magnitude.any()]:
-                self.sheet.table(f"forces.{action.name}", *rows, governing=rows[0], caption=caption)
+                self.sheet.table(f"forces.{load.name}", *rows, governing=rows[0], caption=caption)
             else:
-                self.sheet.say("no_forces", action=action.label)
+                self.sheet.say("no_forces", action=load.label)
 
-    def tabulate(self, name: str, singles: ByAction) -> None:
+    def tabulate(self, name: str, singles: ByLoad) -> None:
         first = list(next(iter(singles.values())).values())
         self.sheet.add(
             Table(
                 [[self.sheet.phrase("action"), *map(heading_of, first)]],
-                [[action.label, *map(cell, forces.values())] for action, forces in singles.items()],
+                [[load.label, *map(cell, forces.values())] for load, forces in singles.items()],
                 self.sheet.phrase(f"tables.{name}"),
                 self.sheet.reference(f"tables.{name}").label,
                 quantities=first,
             )
         )
 
-    def plot(self, name: str, lists: ByAction, symbols: Sequence[str]) -> None:
+    def plot(self, name: str, lists: ByLoad, symbols: Sequence[str]) -> None:
         self.sheet.figure(name, *(self._panel(lists, symbol) for symbol in symbols), height=72 + 4 * len(lists))
 
-    def _panel(self, lists: ByAction, symbol: str) -> Plot:
-        curves = [(forces[symbol], action.label) for action, forces in lists.items()]
+    def _panel(self, lists: ByLoad, symbol: str) -> Plot:
+        curves = [(forces[symbol], load.label) for load, forces in lists.items()]
         return replace(over_depth(self.depth, Maths(symbol), *curves), marks=())
+
+
+def loads_of(loadings: Sequence[Loading]) -> list[Load]:
+    return list(dict.fromkeys(each.load for each in loadings))
+
+
+def cases_of(loadings: Sequence[Loading], forces: Mapping[Load, Array]) -> list[CaseForces]:
+    return [CaseForces(each.case, forces[each.load] - (forces[each.less] if each.less else 0)) for each in loadings]

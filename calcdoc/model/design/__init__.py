@@ -1,6 +1,6 @@
 """What holds for the whole project: its codes, their national values, and the actions that it declares."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from calcdoc.chapter import Chapter, Context
 from calcdoc.model.design.inputs import CYPRUS, DeclaredAction, DesignTables
@@ -11,7 +11,8 @@ from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import Text, joined
 from calcdoc.sheet.values import Value
 from calcdoc.standards.actions import Action
-from calcdoc.standards.editions import MOST_COMBINATIONS, Combination, Situation, TooManyCombinationsError, combine
+from calcdoc.standards.combination_rules import Rule, Situation
+from calcdoc.standards.editions import COMBINATION_CODES, CONCRETE_CODES
 
 
 class Design:
@@ -20,14 +21,18 @@ class Design:
         self.numbers = {name: float(value) for name, value in values.items()}
         self.actions = {name: declared.action(name) for name, declared in tables.action.items()}
         self._tables, self._sheet = tables, sheet
-        self._combined: dict[tuple[tuple[Action, ...], Situation], list[Combination]] = {}
+        self.code = CONCRETE_CODES[tables.design.resistance]
+        self._rules: dict[tuple[tuple[Action, ...], Situation], list[Rule]] = {}
         self._factors_used: set[str] = set()
         self._factor_list = DataList([])
 
     def national(self, name: str, sheet: Sheet) -> Value:
-        """Lists a national value among a chapter's data."""
+        """Lists a national value among a chapter's data, once."""
         value = self.values[name]
-        return sheet.listed(name, value, value.meaning)
+        return sheet.values.get(sheet.id_of(name)) or sheet.listed(name, value, value.meaning)
+
+    def nationals(self, names: Iterable[str], sheet: Sheet) -> dict[str, Value]:
+        return {name: self.national(name, sheet) for name in names}
 
     def action_named(self, name: str, asked_at: Place) -> Action:
         if name not in self.actions:
@@ -38,25 +43,24 @@ class Design:
     def place_of(self, action: str) -> Place:
         return self._tables.action[action].origin().place
 
-    def combinations(self, actions: Sequence[Action], situation: Situation) -> list[Combination]:
+    def reaches(self, action: str, member: str, element: str) -> bool:
+        return self._tables.action[action].reaches(member, element)
+
+    def rules(self, actions: Sequence[Action], situation: Situation) -> list[Rule]:
+        """There is none in a situation that these actions do not bring about."""
         request = tuple(actions), situation
-        if request not in self._combined:
-            try:
-                self._combined[request] = combine(self._tables.design.combinations, *request, self.numbers)
-            except TooManyCombinationsError:
-                raise self.too_many(
-                    f"{len(actions)} actions on one member give over {MOST_COMBINATIONS} combinations"
-                ) from None
-            self._print_factors(self._combined[request])
-        return self._combined[request]
+        if request not in self._rules:
+            self._rules[request] = list(COMBINATION_CODES[self._tables.design.combinations].rules(*request))
+            self._print_factors(self._rules[request])
+        return self._rules[request]
 
     def too_many(self, finding: str) -> InputError:
         cure = 'merge the actions that act together, and give one "group" to those that exclude each other'
         return self._tables.refusal("action", f"{finding}, which is too many; {cure}")
 
-    def _print_factors(self, combinations: Sequence[Combination]) -> None:
+    def _print_factors(self, rules: Sequence[Rule]) -> None:
         """The basis lists only the factors that some member's rules call on, so its list grows as they ask."""
-        options = (each for rule in {each.rule for each in combinations} for each in rule.options.values())
+        options = (each for rule in rules for each in rule.options.values())
         names = {name for each in options for factor in each for name in factor.names}
         if names and not self._factors_used:
             self._sheet.say(f"method.{self._tables.design.combinations.partition(':')[0].replace(' ', '_')}")
@@ -67,6 +71,8 @@ class Design:
 
 def write(tables: DesignTables, sheet: Sheet, context: Context) -> Design:
     codes = tables.design
+    if codes.scope:
+        sheet.choice("scope", sheet.phrase(f"scopes.{codes.scope}"), codes.origin("scope"))
     sheet.choice("combinations", codes.combinations, codes.origin("combinations"))
     sheet.choice("resistance", codes.resistance, codes.origin("resistance"))
     values = national_values(codes, sheet, context.folder)
@@ -89,6 +95,8 @@ def _action_row(name: str, declared: DeclaredAction, sheet: Sheet) -> list[Text]
         remarks.append(sheet.phrase("remarks.group", group=declared.group))
     if declared.needs:
         remarks.append(sheet.phrase("remarks.needs", action=declared.needs))
+    if declared.acts_on:
+        remarks.append(sheet.phrase("remarks.acts_on", elements=", ".join(declared.acts_on)))
     return [name, sheet.phrase(f"kinds.{declared.kind}"), joined(remarks, "; "), declared.origin().place.file_and_line]
 
 

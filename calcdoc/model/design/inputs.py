@@ -1,5 +1,6 @@
 """The keys of [design], of each [action.NAME], and of a project's own annex."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, ValidationInfo, create_model, field_validator
@@ -9,37 +10,26 @@ from calcdoc.inputs.quantities import Measured
 from calcdoc.sheet.errors import did_you_mean
 from calcdoc.sheet.values import Given
 from calcdoc.standards.actions import Action, ActionKind
-from calcdoc.standards.editions import Code
+from calcdoc.standards.editions import NATIONAL_VALUES, CombinationCodeName, ConcreteCodeName
 
 RECOMMENDED, CYPRUS = "recommended", "Cyprus"
 MOST_ACTIONS = 100
+IN_FULL = "_in_full"  # ends the field of a full name
 
-_UNFAVOURABLE, _FAVOURABLE = Measured("", at_least=1, at_most=2.5), Measured("", at_least=0.5, at_most=1)
-_SHARE, _MASS = Measured("", at_least=0, at_most=1), Measured("t", above=0, at_most=1e6)
-_WITH_THREE_FACTORS = ("solids", "imposed", "deformation", "snow", "wind", "thermal")
+Scope = Literal["walls", "structure"]
 
-# Every nationally determined value with its plausible range, in the order of printing.
-PARAMETERS: dict[str, Measured] = {
-    "gamma_G": _UNFAVOURABLE,
-    "gamma_G_fav": _FAVOURABLE,
-    "xi": _FAVOURABLE,
-    "gamma_P": _UNFAVOURABLE,
-    "gamma_P_fav": _FAVOURABLE,
-    **dict.fromkeys(("gamma_Q", "gamma_Q_all", "gamma_w", "gamma_test"), _UNFAVOURABLE),
-    **dict.fromkeys(("psi_1_liquid", "psi_2_liquid"), _SHARE),
-    **{f"psi_{index}_{name}": _SHARE for name in _WITH_THREE_FACTORS for index in range(3)},
-    **dict.fromkeys(("psi_0_settlement", "psi_0_settlement_A1", "psi_2_settlement"), _SHARE),
-    **dict.fromkeys(("gamma_c", "gamma_s", "gamma_c_A", "gamma_s_A"), _UNFAVOURABLE),
-    "alpha_cc": _FAVOURABLE,
-    **dict.fromkeys(("k_1", "k_2", "k_3"), Measured("", at_least=0.05, at_most=0.95, example="0.4")),
-    **dict.fromkeys(("m_class_1", "m_class_3", "m_class_3_eccentric"), _MASS),
-    "e_class_3": Measured("", above=0, at_most=0.5, example="0.25"),
-}
 
-_FIELDS: dict[str, Any] = {
-    name: (Annotated[Given, measured] | None, key("A national value", None)) for name, measured in PARAMETERS.items()
-}
-NationalValues: Any = create_model("NationalValues", __base__=Model, **_FIELDS)
+def _national_keys() -> Iterator[tuple[str, Any]]:
+    """Each value goes by its full name, and by its own name too where that is its symbol."""
+    for name, value in NATIONAL_VALUES.items():
+        measured = Measured(value.unit, at_least=value.least, at_most=value.most)
+        typed: Any = Annotated[Given, measured] | None
+        yield f"{name}{IN_FULL}", (typed, key("A national value", None, name=value.full_name))
+        if not value.shared_symbol:
+            yield name, (typed, key(f"Short for {value.full_name}", None))
+
+
+NationalValues: Any = create_model("NationalValues", __base__=Model, **dict(_national_keys()))
 
 
 class OwnAnnex(Model):
@@ -48,9 +38,10 @@ class OwnAnnex(Model):
 
 
 class Codes(Model):
-    combinations: Code = key("The code for the combinations of actions", "EN 1990:2002")
+    scope: Scope | None = key("What a PASS covers; by default the walls in format 1, and the structure in 2", None)
+    combinations: CombinationCodeName = key("The code for the combinations of actions", "EN 1990:2002")
     annex: str | None = key('"recommended", "Cyprus", or the name of a .toml file in the project', None)
-    resistance: Literal["EN 1992-1-1:2004"] = key("The code for resistance", "EN 1992-1-1:2004")
+    resistance: ConcreteCodeName = key("The code for resistance", "EN 1992-1-1:2004")
     override: NationalValues = key("National values that replace those of the annex, as a table", {})
 
     @field_validator("annex")
@@ -72,6 +63,9 @@ class DeclaredAction(Model):
     test: bool = key("Whether this is a liquid at its test level", False)
     group: str = key("Actions of one group exclude each other", "")
     needs: str = key("The action without which this one does not act", "")
+    acts_on: Annotated[list[str], Field(min_length=1)] | None = key(
+        'The members or elements that it reaches, as "NAME" or "NAME.wall"; by default all', None
+    )
 
     @field_validator("level_is_defined", "test")
     @classmethod
@@ -86,6 +80,9 @@ class DeclaredAction(Model):
         if name and (kind := info.data.get("kind")) in ("permanent", "prestress"):
             raise ValueError(f'an action of the kind "{kind}" is always present; remove this key or change the kind')
         return name
+
+    def reaches(self, member: str, element: str) -> bool:
+        return self.acts_on is None or not {member, f"{member}.{element}"}.isdisjoint(self.acts_on)
 
     def action(self, name: str) -> Action:
         return Action(name, self.kind, name, self.level_is_defined, self.test, self.group, self.needs)

@@ -10,7 +10,7 @@ from calcdoc.inputs.folder import Folder
 from calcdoc.inputs.model import Model, Surroundings
 from calcdoc.inputs.reader import Reader
 from calcdoc.inputs.toml_file import TomlFile
-from calcdoc.model.design.inputs import CYPRUS, PARAMETERS, RECOMMENDED, Codes, OwnAnnex
+from calcdoc.model.design.inputs import CYPRUS, IN_FULL, RECOMMENDED, Codes, OwnAnnex
 from calcdoc.sheet.blocks import DataList
 from calcdoc.sheet.errors import InputError, Place
 from calcdoc.sheet.sheet import Sheet
@@ -20,20 +20,16 @@ from calcdoc.sheet.units import unit
 from calcdoc.sheet.values import Tabulated, Value
 from calcdoc.shipped import TEMPLATES
 from calcdoc.standards import publications
-from calcdoc.standards.editions import Code
+from calcdoc.standards.editions import COMBINATION_CODES, NATIONAL_VALUES
 
-# A later file wins. The Cyprus annex is the one source at hand for the values of EN 1991-4, so every code has it.
-_FILES: dict[Code, tuple[str, ...]] = {
-    "EN 1990:2002": ("cyprus", "recommended"),
-    "EN 1991-4:2006": ("recommended", "cyprus"),
-    "ENV 1992-4:1998": ("cyprus", "recommended", "env-1992-4"),
-}
 _PUBLICATIONS = {each.short: each for each in vars(publications).values() if isinstance(each, Publication)}
 
 
 def national_values(codes: Codes, sheet: Sheet, folder: Folder) -> dict[str, Value]:
     """Records them all, and prints the annex and the overrides."""
-    values = {name: value for file in _FILES[codes.combinations] for name, value in shipped_values(file)}
+    values = {
+        name: value for file in COMBINATION_CODES[codes.combinations].annexes for name, value in shipped_values(file)
+    }
     origin, has_silo_tables = codes.origin("annex"), codes.combinations == "EN 1991-4:2006"
     annex = codes.annex or (CYPRUS if has_silo_tables else RECOMMENDED)
     if annex in (CYPRUS, RECOMMENDED):
@@ -50,13 +46,22 @@ def national_values(codes: Codes, sheet: Sheet, folder: Folder) -> dict[str, Val
         plain = sheet.phrase(f"symbols.{name}")
         if name not in overrides:
             return plain
-        return (plain, ". ", Styled("bold", sheet.phrase("overridden", value=values[name])))
+        return (
+            plain,
+            ". ",
+            Styled("bold", sheet.phrase("overridden", value=values[name], name=NATIONAL_VALUES[name].full_name)),
+        )
 
     final = values | overrides
-    kept = {name: sheet.keep(name, final[name], meaning(name)) for name in PARAMETERS if name in final}
+    kept = {name: sheet.keep(name, final[name], meaning(name)) for name in NATIONAL_VALUES if name in final}
     if overrides:
         sheet.note("overrides")
         sheet.add(DataList([kept[name] for name in overrides]))
+    for name in overrides:
+        others = [each.full_name for each in NATIONAL_VALUES.values() if each.shared_symbol == name]
+        if others and getattr(codes.override, name):
+            names = {"symbol": name, "name": NATIONAL_VALUES[name].full_name, "others": ", ".join(others)}
+            sheet.open_item(name, sheet.phrase("shared_symbol", **names))
     return kept
 
 
@@ -68,8 +73,11 @@ def shipped_values(file: str) -> Iterator[tuple[str, Value]]:
             _PUBLICATIONS[cited["publication"]], cited["kind"], cited["number"], cited.get("confirmed", True)
         )
         for name, number in group["values"].items():
-            magnitude, its_unit = np.asarray(float(number)), unit(PARAMETERS[name].unit)
-            yield name, Value(name, magnitude, its_unit, Tabulated(source), exact=Decimal(number))
+            magnitude, its_unit = np.asarray(float(number)), unit(NATIONAL_VALUES[name].unit)
+            yield (
+                name,
+                Value(NATIONAL_VALUES[name].symbol, magnitude, its_unit, Tabulated(source), exact=Decimal(number)),
+            )
 
 
 def _own_annex(name: str, named_at: Place, folder: Folder) -> OwnAnnex:
@@ -83,7 +91,12 @@ def _own_annex(name: str, named_at: Place, folder: Folder) -> OwnAnnex:
 
 
 def _typed(table: Model, in_use: dict[str, Value]) -> dict[str, Value]:
-    typed = {name: given.as_value(name) for name, given in table if given}
-    for name in typed.keys() - in_use.keys():
-        raise table.refusal(name, "the chosen code for combinations has no such value; remove it")
+    typed = {}
+    for field, given in ((field, given) for field, given in table if given):
+        name = field.removesuffix(IN_FULL)
+        if name in typed:
+            raise table.refusal(field, f'this is "{NATIONAL_VALUES[name].full_name}", which is given too; remove one')
+        if name not in in_use:
+            raise table.refusal(field, "the chosen code for combinations has no such value; remove it")
+        typed[name] = given.as_value(NATIONAL_VALUES[name].symbol)
     return typed

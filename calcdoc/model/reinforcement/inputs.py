@@ -11,7 +11,9 @@ from calcdoc.inputs.model import Model, key, validated
 from calcdoc.inputs.quantities import Measured
 from calcdoc.sheet.values import Given
 
-Direction = Literal["horizontal", "vertical"]
+WallDirection = Literal["horizontal", "vertical"]
+HopperDirection = Literal["hoop", "meridional"]
+Direction = Literal[WallDirection, HopperDirection, ""]  # a lone section has one, without a name
 Face = Literal["inner", "outer"]
 
 _MILLIMETRES = r"\s*(\d[\d.,]*)\s*(?:mm)?\s*"
@@ -45,30 +47,38 @@ class Bars(Model):
         return spacing
 
 
+Cover = Annotated[Given, Measured("mm", at_least=1, at_most=1500, example="35 mm")]
+
+
+def passes_the_middle(bars: Bars, cover: float, thickness: Given) -> bool:
+    """`cover` is in metres."""
+    return 2 * cover + bars.diameter.to("m") > thickness.to("m") + _ROUNDING
+
+
+def _on_its_side(cover: Given, info: ValidationInfo) -> Given:
+    bars, thickness = info.data.get("bars"), validated(info, "thickness")
+    if bars and thickness and passes_the_middle(bars, cover.to("m"), thickness):
+        raise ValueError(
+            f"under {cover} of cover, bars of {bars.diameter} lie past the middle of a wall {thickness} thick; "
+            "check the cover, or give them to the other face"
+        )
+    return cover
+
+
 class LayerInput(Model):
     bars: Bars = key('The diameter and spacing in mm, such as "12/150"')
-    cover: Annotated[Given, Measured("mm", at_least=1, at_most=1500, example="35 mm")] = key(
-        "From the face to the surface of these bars"
-    )
+    cover: Cover = key("From the face to the surface of these bars")
 
     @field_validator("cover")
     @classmethod
     def _stays_on_its_side(cls, cover: Given, info: ValidationInfo) -> Given:
-        bars, thickness = info.data.get("bars"), validated(info, "thickness")
-        if bars and thickness and 2 * cover.to("m") + bars.diameter.to("m") > thickness.to("m") + _ROUNDING:
-            raise ValueError(
-                f"under {cover} of cover, bars of {bars.diameter} lie past the middle of a wall {thickness} thick; "
-                "check the cover, or give them to the other face"
-            )
-        return cover
+        return _on_its_side(cover, info)
 
 
 Height = Annotated[Given, Measured("m", at_least=0, example="4.00 m")]
 
 
-class Zone(LayerInput):
-    direction: Direction = key("The direction in which the bars run")
-    face: Literal["both", "inner", "outer"] = key("The face near which they lie")
+class _Span(Model):
     start: Height | None = key("Where the zone starts, up from the base; by default the base", None, name="from")
     end: Height | None = key("Where the zone ends, up from the base; by default the top", None, name="to")
 
@@ -89,8 +99,29 @@ class Zone(LayerInput):
         """In metres up from the base."""
         return self.start.magnitude if self.start else 0, self.end.magnitude if self.end else math.inf
 
+
+class Zone(_Span):
+    direction: WallDirection = key("The direction in which the bars run")
+    face: Literal["both", "inner", "outer", "central"] = key("The face near which they lie; a central mesh serves both")
+    bars: Bars = key('The diameter and spacing in mm, such as "12/150"')
+    cover: Cover | None = key(
+        "From the face to the surface of these bars; a central mesh takes it from the inner face, or needs none", None
+    )
+
+    @field_validator("cover")
+    @classmethod
+    def _fits_the_face(cls, cover: Given | None, info: ValidationInfo) -> Given | None:
+        face, bars, thickness = info.data.get("face"), info.data.get("bars"), validated(info, "thickness")
+        if cover is None and face not in (None, "central"):
+            raise ValueError('missing; give the distance from the face to the surface of these bars, such as "35 mm"')
+        if cover is None or face != "central":
+            return cover and _on_its_side(cover, info)
+        if bars and thickness and cover.to("m") + bars.diameter.to("m") >= thickness.to("m"):
+            raise ValueError(f"under {cover} of cover, these bars lie outside a wall {thickness} thick")
+        return cover
+
     def lies_at(self, direction: Direction, face: Face) -> bool:
-        return self.direction == direction and self.face in (face, "both")
+        return self.direction == direction and self.face in (face, "both", "central")
 
 
 def _apart(zones: list[Zone]) -> list[Zone]:
@@ -105,3 +136,10 @@ def _apart(zones: list[Zone]) -> list[Zone]:
 
 
 Zones = Annotated[list[Zone], Field(max_length=200), AfterValidator(_apart)]
+
+
+class LinksInput(_Span):
+    bars: Bars = key('The diameter of the legs through the wall, and their spacing both ways, such as "8/200"')
+    strut_cotangent: Annotated[Given, Measured("", at_least=1, at_most=2.5, example="2.0")] = key(
+        "The cotangent of the angle of the concrete struts", "1.0"
+    )

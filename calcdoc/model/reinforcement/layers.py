@@ -1,13 +1,13 @@
 """The layer of bars near each face, as the checks see it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Self
+from dataclasses import dataclass, field
+from typing import Protocol, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from calcdoc.model.reinforcement.inputs import Face, LayerInput
+from calcdoc.model.reinforcement.inputs import Direction, Face, LayerInput, Zone
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.sources import GEOMETRY
 from calcdoc.sheet.text import phrase
@@ -16,6 +16,7 @@ from calcdoc.sheet.values import Given, Solved, Value
 from calcdoc.standards.theory import bars as bar_rules
 
 FACES: tuple[Face, ...] = ("inner", "outer")
+OPPOSITE: dict[Face, Face] = {"inner": "outer", "outer": "inner"}
 
 # In the order of a Layer's fields.
 UNITS = {"A_s": "mm²/m", "a_s": "mm", "phi": "mm", "s_b": "mm", "c": "mm"}
@@ -42,8 +43,11 @@ class Layer:
 
 @dataclass(frozen=True)
 class Layers:
+    """A central mesh is two layers in one plane, each with half of its area."""
+
     inner: Layer
     outer: Layer
+    is_central: NDArray[np.bool_] = field(default_factory=lambda: np.asarray(False))
 
     def __getitem__(self, face: str) -> Layer:
         return {"inner": self.inner, "outer": self.outer}[face]
@@ -54,8 +58,26 @@ class Layers:
         return all(np.array_equal(inner.magnitude, outer.magnitude) for inner, outer in pairs)
 
 
-def typed_in(layer: LayerInput) -> dict[str, Given]:
-    return {"phi": layer.bars.diameter, "s_b": layer.bars.spacing, "c": layer.cover}
+class ElementBars(Protocol):
+    def has(self, direction: Direction) -> bool: ...
+
+    def layers(self, direction: Direction, stations: Value | None) -> Layers:
+        """At each of the element's stations, or once where they are the same all over."""
+
+
+@dataclass(frozen=True)
+class UniformBars:
+    by_direction: Mapping[Direction, Layers]
+
+    def has(self, direction: Direction) -> bool:
+        return any(self.layers(direction)[face].is_present for face in FACES)
+
+    def layers(self, direction: Direction, stations: Value | None = None) -> Layers:
+        return self.by_direction.get(direction) or Layers(Layer.of(no_bars("inner")), Layer.of(no_bars("outer")))
+
+
+def typed_in(layer: LayerInput | Zone) -> dict[str, Given]:
+    return {"phi": layer.bars.diameter, "s_b": layer.bars.spacing} | ({"c": layer.cover} if layer.cover else {})
 
 
 def no_bars(face: Face) -> dict[str, Value]:
@@ -89,4 +111,5 @@ def list_layers(typed: Mapping[Face, LayerInput | None], sheet: Sheet) -> Layers
         for face in FACES:
             if known and face not in known:
                 sheet.say(f"{face}.none")
-    return Layers(*(Layer.of(known.get(face) or no_bars(face)) for face in FACES))
+    inner, outer = (Layer.of(known.get(face) or no_bars(face)) for face in FACES)
+    return Layers(inner, outer)

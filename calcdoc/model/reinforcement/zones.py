@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcdoc.model.reinforcement.inputs import Direction, Face, Zone
-from calcdoc.model.reinforcement.layers import FACES, Layer, Layers, no_bars, typed_in
+from calcdoc.model.reinforcement.layers import Layer, Layers, no_bars, typed_in
 from calcdoc.sheet.blocks import Choice, Table
 from calcdoc.sheet.expression import Number
 from calcdoc.sheet.sheet import Sheet
@@ -35,24 +36,19 @@ class Reinforcement:
         levels = sorted({level for zone, _ in self.zones for level in zone.span if 0 < level < self.height - _ROUNDING})
         return tuple(self.height - level + offset for level in levels for offset in (-_BESIDE, 0, _BESIDE))
 
-    def layers(self, direction: Direction, depth: Value) -> Layers:
-        return Layers(*(self._layer(direction, face, depth) for face in FACES))
+    def layers(self, direction: Direction, stations: Value | None) -> Layers:
+        assert stations is not None
+        inner, is_central = self._layer(direction, "inner", stations)
+        return Layers(inner, self._layer(direction, "outer", stations)[0], is_central)
 
-    def _layer(self, direction: Direction, face: Face, depth: Value) -> Layer:
+    def _layer(self, direction: Direction, face: Face, depth: Value) -> tuple[Layer, NDArray[np.bool_]]:
         zones = [(zone, values) for zone, values in self.zones if zone.lies_at(direction, face)]
-        choices = [no_bars(face), *(values for _, values in zones)]
-
-        def choice_at(offset: float) -> np.typing.NDArray[np.intp]:
-            level = np.clip(self.height - depth.magnitude_in("m") + offset, _BESIDE / 2, self.height - _BESIDE / 2)
-            chosen = np.zeros(np.shape(level), dtype=np.intp)
-            for number, (zone, _) in enumerate(zones, 1):
-                chosen[(zone.span[0] <= level) & (level < zone.span[1])] = number
-            return chosen
-
-        # On a boundary itself, the lighter bars count.
-        areas = np.array([float(each["A_s"]) for each in choices])
-        above, below = choice_at(_ROUNDING), choice_at(-_ROUNDING)
-        chosen = np.where(areas[above] <= areas[below], above, below)
+        choices = [no_bars(face), *(_seen_from(face, values) for _, values in zones)]
+        # A boundary belongs to the zone above it, as it does for the forces that begin there.
+        level = np.clip(self.height - depth.magnitude_in("m") + _ROUNDING, _BESIDE / 2, self.height - _BESIDE / 2)
+        chosen = np.zeros(np.shape(level), dtype=np.intp)
+        for number, (zone, _) in enumerate(zones, 1):
+            chosen[(zone.span[0] <= level) & (level < zone.span[1])] = number
 
         def over_depth(symbol: str) -> Value:
             values = [each[symbol] for each in choices]
@@ -60,26 +56,34 @@ class Reinforcement:
             origin = Solved(GEOMETRY, {each.id: each for each in values[1:]})
             return replace(values[0], magnitude=magnitude, origin=origin, axis=depth.axis)
 
-        return Layer.of({symbol: over_depth(symbol) for symbol in _COLUMNS})
+        is_central = np.array([False, *(zone.face == "central" for zone, _ in zones)])[chosen]
+        return Layer.of({symbol: over_depth(symbol) for symbol in _COLUMNS}), np.asarray(is_central)
 
 
-def list_zones(zones: Sequence[Zone], height: Value, sheet: Sheet) -> Reinforcement:
+def _seen_from(face: Face, values: Mapping[str, Value]) -> Mapping[str, Value]:
+    """Only a central mesh has values of its own for the outer face."""
+    return {symbol: values.get(f"{symbol}_{face}", values[symbol]) for symbol in _COLUMNS}
+
+
+def list_zones(zones: Sequence[Zone], height: Value, thickness: Value, sheet: Sheet) -> Reinforcement:
     """Works the first zone in full, and tabulates them all."""
     if not zones:
         return Reinforcement(float(height))
     with sheet.worded_as("reinforcement"):
-        worked = [(zone, _values_of(zone, number, sheet)) for number, zone in enumerate(zones, 1)]
+        worked = [(zone, _values_of(zone, number, thickness, sheet)) for number, zone in enumerate(zones, 1)]
         for name in ("A_s", "a_s"):
             sheet.show(worked[0][1][name], sheet.phrase(f"first_zone.{name}"))
         sheet.add(_table(worked, height, sheet))
     return Reinforcement(float(height), worked)
 
 
-def _values_of(zone: Zone, number: int, sheet: Sheet) -> dict[str, Value]:
+def _values_of(zone: Zone, number: int, thickness: Value, sheet: Sheet) -> dict[str, Value]:
     values = {name: given.as_value(name) for name, given in typed_in(zone).items()}
-    values |= {
-        formula.name: sheet.evaluate(formula, values) for formula in (bar_rules.BAR_AREA, bar_rules.AXIS_DISTANCE)
-    }
+    formulas = [bar_rules.BAR_AREA, bar_rules.AXIS_DISTANCE]
+    if zone.face == "central":
+        formulas = [*([] if zone.cover else [bar_rules.CENTRAL_COVER]), *bar_rules.CENTRAL_MESH]
+    for formula in formulas:
+        values[formula.name] = sheet.evaluate(formula, values, h=thickness)
     return {name: sheet.keep(f"{name}.zone_{number}", value) for name, value in values.items()}
 
 

@@ -17,7 +17,7 @@ from calcdoc.standards.combination_rules import (
 from calcdoc.standards.publications import EN_1990
 
 EQUATIONS = {
-    "ordinary": EN_1990.equation("6.10"),
+    "persistent": EN_1990.equation("6.10"),
     "accidental": EN_1990.equation("6.11b").unconfirmed(),
     "seismic": EN_1990.equation("6.12b"),
     "characteristic": EN_1990.equation("6.14b"),
@@ -26,7 +26,7 @@ EQUATIONS = {
 }
 # The index of the combination factor on the leading action (None for its whole value), and on the others.
 PSI: dict[Situation, tuple[int | None, int]] = {
-    "ordinary": (None, 0),
+    "persistent": (None, 0),
     "accidental": (1, 2),
     "seismic": (2, 2),
     "characteristic": (None, 0),

@@ -1,6 +1,6 @@
 """EN 1991-4 Annex A: the design situations of a silo, Tables A.1 to A.5.
 
-Tables A.1 and A.2 disagree on the ordinary situations, so the rows of both are taken.
+Tables A.1 and A.2 disagree on the persistent situations, so the rows of both are taken.
 """
 
 from collections.abc import Iterator, Sequence
@@ -41,7 +41,7 @@ class _Row:
     one_of: tuple[Kinds, ...] = ()  # where the table says "or"
 
 
-def _ordinary_rows(table: str) -> tuple[_Row, ...]:
+def _persistent_rows(table: str) -> tuple[_Row, ...]:
     return (
         _Row(table, "D", _DISCHARGE, _DISCHARGE, ("settlement", *_CLIMATE, *_IMPOSED)),
         _Row(table, "I", ("imposed_deformation",), _FILLING, (*_CLIMATE, "imposed")),
@@ -68,12 +68,12 @@ _EVENTS: dict[ActionKind, tuple[str, str, int]] = {
 def rules(actions: Sequence[Action], situation: Situation) -> Iterator[Rule]:
     if situation in ("accidental", "seismic"):
         yield from _events(actions, situation)
-    elif situation == "ordinary":
-        for row in (*_ordinary_rows("A.2"), *_TABLE_A1):
-            yield from _ordinary(row, actions)
+    elif situation == "persistent":
+        for row in (*_persistent_rows("A.2"), *_TABLE_A1):
+            yield from _persistent(row, actions)
     else:
         # Table A.5 gives no frequent value but the solid's, so there the solid leads.
-        for row in (*_ordinary_rows("A.5"), *(_TABLE_A1[1:] if situation == "characteristic" else ())):
+        for row in (*_persistent_rows("A.5"), *(_TABLE_A1[1:] if situation == "characteristic" else ())):
             options, equation = _options(row, actions, situation), en1990.EQUATIONS[situation]
             leads = _dominant(row, actions) if situation == "characteristic" else []
             for leading in (*leads,) if leads else (next(iter(_dominant(row, actions)), None),):
@@ -81,16 +81,16 @@ def rules(actions: Sequence[Action], situation: Situation) -> Iterator[Rule]:
                 yield Rule(situation, equation, options | whole, leading, row.table, row.name, row.one_of)
 
 
-def _ordinary(row: _Row, actions: Sequence[Action]) -> Iterator[Rule]:
+def _persistent(row: _Row, actions: Sequence[Action]) -> Iterator[Rule]:
     """In (6.10a) every variable action accompanies; in (6.10b) the dominant one leads and the weight is reduced."""
     dominant = _dominant(row, actions)
     place = row.table, row.name, row.one_of
-    options = _options(row, actions, "ordinary")
-    yield Rule("ordinary", EN_1990.equation("6.10a"), options, next(iter(dominant), None), *place)
-    options = _options(row, actions, "ordinary", is_reduced=True)
+    options = _options(row, actions, "persistent")
+    yield Rule("persistent", EN_1990.equation("6.10a"), options, next(iter(dominant), None), *place)
+    options = _options(row, actions, "persistent", is_reduced=True)
     for leading in (*dominant,) or (None,):
-        whole = {leading: (variable(leading, "ordinary"), ABSENT)} if leading else {}
-        yield Rule("ordinary", EN_1990.equation("6.10b"), options | whole, leading, *place)
+        whole = {leading: (variable(leading, "persistent"), ABSENT)} if leading else {}
+        yield Rule("persistent", EN_1990.equation("6.10b"), options | whole, leading, *place)
 
 
 def _events(actions: Sequence[Action], situation: Situation) -> Iterator[Rule]:
@@ -109,10 +109,10 @@ def _options(
     is_reduced: bool = False,
     psi_stored: int | None = None,
 ) -> dict[Action, Options]:
-    """A liquid, of which the tables do not speak, may be present in every row."""
+    """The tables speak of no liquid and no operating temperature, so these may be present in every row."""
     psi_main, psi_other = en1990.PSI[situation]
     psi_stored = psi_stored or psi_main or 0
-    stored = ("liquid", *_standing_in(row.solids, actions))
+    stored = ("liquid", "operating_temperature", *_standing_in(row.solids, actions))
     options: dict[Action, Options] = {}
     for action in actions:
         if action.kind in stored:

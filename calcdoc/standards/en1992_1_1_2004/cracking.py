@@ -17,24 +17,21 @@ LIMIT_TABLE = EN_1992_1_1.table("7.1N")
 
 BOND_FACTORS = {"ribbed": "0.8", "plain": "1.6"}  # k_1
 DURATION_FACTORS = {"long": "0.4", "short": "0.6"}  # k_t
-USUAL_LIMIT = "0.3"  # mm, for reinforced members under the quasi-permanent combination
-_WIDER_LIMITS = {"X0": "0.4", "XC1": "0.4"}
-
-
-def limit_for(exposure: str) -> str:
-    """In mm."""
-    return _WIDER_LIMITS.get(exposure, USUAL_LIMIT)
-
+WIDTH_VALUES = ("k_3_crack", "k_4_crack")
+# The national value that limits the width under the quasi-permanent combination. XF and XA have none.
+USUAL_LIMIT = "w_max_XC2"
+LIMITS = dict.fromkeys(("X0", "XC1"), "w_max_XC1") | dict.fromkeys(
+    ("XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"), USUAL_LIMIT
+)
 
 # The uncracked section, without its bars. M is positive when it stretches the outer face.
 FACE_STRESS = {
     "inner": Formula("sigma_ct = N / h - 6 * M / h^2", "MPa", STATICS),
     "outer": Formula("sigma_ct = N / h + 6 * M / h^2", "MPa", STATICS),
 }
-REVERSED_MOMENT = Formula("M_rev = -M", "kNm/m", STATICS)
 
 # The cracked section, from the strains eps_1 at the face and eps_2 opposite.
-EFFECTIVE_MODULUS = Formula("E_c_eff = E_cm / (1 + phi_c)", "GPa", EN_1992_1_1.equation("7.20").unconfirmed())
+EFFECTIVE_MODULUS = Formula("E_c_eff = E_cm / (1 + phi_c)", "GPa", EN_1992_1_1.equation("7.20"))
 COMPRESSION_DEPTH = Formula("x = h * eps_2 / (eps_2 - eps_1)", "mm", STATICS)
 NO_COMPRESSION_DEPTH = Formula("x = 0", "mm", STATICS)
 STEEL_STRESS = Formula("sigma_s = E_s * (eps_1 + (eps_2 - eps_1) * a / h)", "MPa", STATICS)
@@ -56,7 +53,7 @@ STRAIN_FACTOR_IN_TENSION = Formula("k_2 = (eps_1 + eps_2) / (2 * max(eps_1, eps_
 
 CLOSE_SPACING_LIMIT = Formula("s_lim = 5 * (c + phi / 2)", "mm", WIDTH_CLAUSE)
 SPACING_AT_CLOSE_BARS = Formula(
-    "s_r_max = 3.4 * c + 0.425 * k_1 * k_2 * phi / rho_p_eff", "mm", EN_1992_1_1.equation("7.11")
+    "s_r_max = k_3_crack * c + k_4_crack * k_1 * k_2 * phi / rho_p_eff", "mm", EN_1992_1_1.equation("7.11")
 )
 SPACING_AT_WIDE_BARS = Formula("s_r_max = 1.3 * (h - x)", "mm", EN_1992_1_1.equation("7.14"))
 STRAIN_DIFFERENCE = Formula(
@@ -74,7 +71,10 @@ SIZE_FACTOR = Formula(
 )
 # A section that is wholly in tension gives half its thickness to the bars of each face.
 TENSION_DEPTH_IN_TENSION = Formula("h_ct = h / 2", "mm", MINIMUM_STEEL_CLAUSE)
-TENSION_DEPTH_IN_BENDING = Formula("h_ct = h * sigma_ct / (sigma_ct - sigma_ct2)", "mm", STATICS)
+# Just before the first crack: N is held, and M grows until the face reaches the tensile strength.
+TENSION_DEPTH_IN_BENDING = Formula(
+    "h_ct = piecewise(N / h < f_ct_eff / 2, h * f_ct_eff / (2 * (f_ct_eff - N / h)), h)", "mm", MINIMUM_STEEL_CLAUSE
+)
 DISTRIBUTION_FACTOR_IN_TENSION = Formula("k_c = 1", "", MINIMUM_STEEL_CLAUSE)
 # k_N is the standard's k1·h/h*, with h* = min(h, 1 m): k1 is 1.5 in compression and 2h*/(3h) in tension.
 AXIAL_FACTOR = Formula("k_N = piecewise(N < 0, 1.5 * h / min(h, 1000 [mm]), 2 / 3)", "", EN_1992_1_1.equation("7.2"))

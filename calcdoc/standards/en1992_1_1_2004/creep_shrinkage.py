@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from calcdoc.sheet.formula import Formula
-from calcdoc.sheet.sources import Source
 from calcdoc.standards.publications import EN_1992_1_1
 
 _ANNEX_B = EN_1992_1_1.annex("B")
@@ -16,15 +15,14 @@ class Cement:
     age_exponent: str  # alpha of (B.9)
     drying: tuple[str, str]  # alpha_ds1 and alpha_ds2 of (B.11)
     hardening: str  # s of (3.2)
-    hardening_source: Source
 
 
 CEMENTS = {
-    "S": Cement("-1", ("3", "0.13"), "0.38", _STRENGTH.unconfirmed()),
-    "N": Cement("0", ("4", "0.12"), "0.25", _STRENGTH),
-    "R": Cement("1", ("6", "0.11"), "0.20", _STRENGTH.unconfirmed()),
+    "S": Cement("-1", ("3", "0.13"), "0.38"),
+    "N": Cement("0", ("4", "0.12"), "0.25"),
+    "R": Cement("1", ("6", "0.11"), "0.20"),
 }
-CEMENT_SOURCE = _ANNEX_B
+CEMENT_SOURCE, HARDENING_SOURCE = _ANNEX_B, _STRENGTH
 
 # 2 A_c / u for a wall.
 NOTIONAL_SIZE = Formula("h_0 = 2 * h / n_f", "mm", EN_1992_1_1.equation("B.6"))
@@ -89,4 +87,4 @@ TOTAL_SHRINKAGE = Formula("eps_cs = eps_cd + eps_ca", "", EN_1992_1_1.equation("
 
 # For ages up to 28 days.
 HARDENING = Formula("beta_cc = exp(s * (1 - sqrt(28 [day] / t)))", "", _STRENGTH, valid="t <= 28 [day]")
-YOUNG_MODULUS = Formula("E_cm_t = beta_cc^0.3 * E_cm", "MPa", EN_1992_1_1.clause("3.1.3").unconfirmed())
+YOUNG_MODULUS = Formula("E_cm_t = beta_cc^0.3 * E_cm", "MPa", EN_1992_1_1.clause("3.1.3"))

@@ -10,8 +10,8 @@ from calcdoc.sheet.formula import Formula
 from calcdoc.sheet.sources import DERIVED, GEOMETRY, STATICS
 from calcdoc.standards.publications import EN_1992_1_1
 
-BENDING = EN_1992_1_1.clause("6.1").unconfirmed()
-CONCRETE_LAW = EN_1992_1_1.clause("3.1.7").unconfirmed()
+BENDING = EN_1992_1_1.clause("6.1")
+CONCRETE_LAW = EN_1992_1_1.clause("3.1.7")
 PEAK_STRAIN, ULTIMATE_STRAIN = "2.0", "3.5"  # per mille, up to C50/60
 PARABOLA_EXPONENT = 2
 
@@ -28,13 +28,13 @@ NEAR_BARS_STRAIN = Formula("eps_s = eps_cu2 * (a_s - x) / x", "‰", BENDING)
 FAR_BARS_STRAIN = Formula("eps_s = eps_cu2 * (h - a_s - x) / x", "‰", BENDING)
 NEAR_BARS_STRAIN_IN_COMPRESSION = Formula("eps_s = -eps_c_min - q * eps_cu2 * (h - a_s) / h", "‰", BENDING)
 FAR_BARS_STRAIN_IN_COMPRESSION = Formula("eps_s = -eps_c_min - q * eps_cu2 * a_s / h", "‰", BENDING)
-BARS_STRESS = Formula("sigma_s = max(min(E_s * eps_s, f_yd), -f_yd)", "MPa", EN_1992_1_1.clause("3.2.7").unconfirmed())
+BARS_STRESS = Formula("sigma_s = max(min(E_s * eps_s, f_yd), -f_yd)", "MPa", EN_1992_1_1.clause("3.2.7"))
 
 TOTAL_STEEL = Formula("A_s = A_s_inner + A_s_outer", "mm²/m", GEOMETRY)
 TENSILE_RESISTANCE = Formula("N_Rd = A_s * f_yd", "kN/m", BENDING)
+MEMBRANE_RESISTANCE = Formula("N_Rd = 2 * pi * phi^2 / (4 * s_b) * f_yd", "kN/m", BENDING)  # like bars at both faces
 AXIAL_SHARE = Formula("eta_N = N / N_R", "", DERIVED)
 MOMENT_SHARE = Formula("eta_M = M / M_R", "", DERIVED)
-REVERSED_MOMENT = Formula("M_rev = -M", "kNm/m", DERIVED)
 
 LEAST_ECCENTRICITY = Formula("e_0 = max(h / 30, 20 [mm])", "mm", BENDING)
 COMPRESSION = Formula("N_c_Ed = max(-N, 0)", "kN/m", DERIVED)
@@ -60,28 +60,48 @@ def resultants(faces_with_bars: tuple[str, ...], compressed_face: str) -> tuple[
 
 
 SHEAR = EN_1992_1_1.clause("6.2.2")
-SHEAR_MAGNITUDE = Formula("V_abs = abs(V)", "kN/m", DERIVED)
+SHEAR_VALUES = ("C_Rk_c", "C_min", "k_1_shear")
 EFFECTIVE_DEPTH = Formula("d = h - a_s", "mm", GEOMETRY)
 EFFECTIVE_DEPTH_OF_NEAR_BARS = Formula("d = a_s", "mm", GEOMETRY)
 SHEAR_RESISTANCE_STEPS = (
     Formula("k = min(1 + sqrt(200 [mm] / d), 2)", "", SHEAR),
     Formula("rho_l = min(A_s / d, 0.02)", "", SHEAR),
     Formula("sigma_cp = min(-N / h, 0.2 * f_cd)", "MPa", SHEAR),
-    Formula("v_c = 0.18 / gamma_c * k * (100 * rho_l * f_ck)^(1/3)", "MPa", SHEAR, takes={"f_ck": "MPa"}),
-    Formula("v_min = 0.035 * k^1.5 * sqrt(f_ck)", "MPa", SHEAR, takes={"f_ck": "MPa"}),
+    Formula("v_c = C_Rk_c / gamma_c * k * (100 * rho_l * f_ck)^(1/3)", "MPa", SHEAR, takes={"f_ck": "MPa"}),
+    Formula("v_min = C_min * k^1.5 * sqrt(f_ck)", "MPa", SHEAR, takes={"f_ck": "MPa"}),
 )
-SHEAR_RESISTANCE = Formula("V_Rdc = max((max(v_c, v_min) + 0.15 * sigma_cp) * d, 0)", "kN/m", SHEAR)
+SHEAR_RESISTANCE = Formula("V_Rdc = max((max(v_c, v_min) + k_1_shear * sigma_cp) * d, 0)", "kN/m", SHEAR)
 
+# Far from an edge its shear dies away to a trace, which must not count against a resistance that tension has used up.
+SHEAR_DEMAND = Formula("V_abs = abs(V)", "kN/m", DERIVED)
+IS_A_TRACE_OF_SHEAR = "V_abs > V_Rdc and V_abs <= v_min * d / 100"
+
+# rho_w is the area of the links' legs per area of wall. The bars must also take the pull of the struts.
+LINKS, LINKS_VALUES = EN_1992_1_1.clause("6.2.3"), ("nu_0",)
+STRENGTH_REDUCTION = Formula("nu = nu_0 * (1 - f_ck / 250 [MPa])", "", SHEAR)
+LINKS_STEPS = (
+    Formula("rho_w = pi * phi_w^2 / (4 * s_w^2)", "", GEOMETRY),
+    Formula("z = min(0.9 * d, d - a_s2)", "mm", LINKS),
+    STRENGTH_REDUCTION,
+    Formula("V_Rds = rho_w * z * f_yd * k_theta", "kN/m", EN_1992_1_1.equation("6.8")),
+    Formula("V_Rdmax = z * nu * f_cd / (k_theta + 1 / k_theta)", "kN/m", EN_1992_1_1.equation("6.9")),
+    Formula("V_Rdt = max(2 * A_s * f_yd - max(N, 0), 0) / k_theta", "kN/m", DERIVED),
+)
+SHEAR_RESISTANCE_WITH_LINKS = Formula("V_Rd = max(V_Rdc, min(V_Rds, V_Rdmax, V_Rdt))", "kN/m", LINKS)
+
+STRESS_VALUES = ("k_1_stress", "k_2_stress", "k_3_stress")
+STRESS_LIMITED_IN = ("XD", "XF", "XS")  # elsewhere the limit on the characteristic concrete stress is no requirement
 STRESS_LIMITS = EN_1992_1_1.clause("7.2")
-CONCRETE_STRESS_LIMIT = Formula("sigma_c_lim = 0.6 * f_ck", "MPa", STRESS_LIMITS)
-LINEAR_CREEP_LIMIT = Formula("sigma_c_qp_lim = 0.45 * f_ck", "MPa", STRESS_LIMITS.unconfirmed())
-STEEL_STRESS_LIMIT = Formula("sigma_s_lim = 0.8 * f_yk", "MPa", STRESS_LIMITS)
+CONCRETE_STRESS_LIMIT = Formula("sigma_c_lim = k_1_stress * f_ck", "MPa", STRESS_LIMITS)
+LINEAR_CREEP_LIMIT = Formula("sigma_c_qp_lim = k_2_stress * f_ck", "MPa", STRESS_LIMITS)
+STEEL_STRESS_LIMIT = Formula("sigma_s_lim = k_3_stress * f_yk", "MPa", STRESS_LIMITS)
 TRIANGLE_FORCE = Formula("F_c = sigma_c * x / 2", "kN/m", STATICS)
 TRIANGLE_CENTROID = Formula("a_c = x / 3", "mm", STATICS)
 TRAPEZIUM_FORCE = Formula("F_c = (sigma_c + sigma_c_min) * h / 2", "kN/m", STATICS)
 TRAPEZIUM_CENTROID = Formula("a_c = h / 3 * (sigma_c + 2 * sigma_c_min) / (sigma_c + sigma_c_min)", "mm", STATICS)
 
-LEAST_STEEL = {
-    "vertical": Formula("A_s_min = 0.002 * h", "mm²/m", EN_1992_1_1.clause("9.6.2").unconfirmed()),
-    "horizontal": Formula("A_s_min = max(A_s_v / 4, 0.001 * h)", "mm²/m", EN_1992_1_1.clause("9.6.3").unconfirmed()),
+MINIMUM_WALL_STEEL_VALUES = {"vertical": ("rho_v_min",), "horizontal": ("k_h_min", "rho_h_min")}
+MINIMUM_WALL_STEEL = {
+    "vertical": Formula("A_s_min = rho_v_min * h", "mm²/m", EN_1992_1_1.clause("9.6.2")),
+    "horizontal": Formula("A_s_min = max(k_h_min * A_s_v, rho_h_min * h)", "mm²/m", EN_1992_1_1.clause("9.6.3")),
 }

@@ -41,3 +41,6 @@ SPACING_OF_ANY_BARS = Formula("s_r_max = piecewise(s <= s_lim, s_r_close, s_r_wi
 LIMIT_IN_CLASS_1 = Formula("w_lim = min(w_k1, w_max)", "mm", CLASS_RULES)
 WIDER_FACE = Formula("w_k = max(w_k_inner, w_k_outer)", "mm", DERIVED)
 LESSER_STEEL = Formula("A_s = min(A_s_inner, A_s_outer)", "mm²/m", DERIVED)
+# No Eurocode rule was found. The sum is an upper bound for edge restraint in the direction of the load's tension.
+WIDTH_WITH_LOAD = Formula("w_sum = max(w_r_inner + w_l_inner, w_r_outer + w_l_outer)", "mm", DERIVED)
+LOWER_STRENGTH = Formula("f_ctk = 0.7 * f_ct", "MPa", EN_1992_3.clause("7.3.5").unconfirmed())

@@ -6,9 +6,10 @@ from calcdoc.standards.publications import EN_1992_1_1, ENV_1992_4
 from calcdoc.standards.theory.shell import THEORY
 
 HEAT_FLOW = ENV_1992_4.clause("2.5.6.1(104)")
+OPERATING_LOAD = ENV_1992_4.clause("2.2.2.3(103)")
 SURFACE_RESISTANCES = {"liquid": "0.005", "granular": "0.110", "air": "0.060"}  # m²·K/W
 CONDUCTIVITY = "1.75"  # W/(m·K)
-EXPANSION, EXPANSION_SOURCE = "10e-6", EN_1992_1_1.clause("3.1.3").unconfirmed()  # 1/K
+EXPANSION, EXPANSION_SOURCE = "10e-6", EN_1992_1_1.clause("3.1.3")  # 1/K
 COLDEST_CONTENTS, HOTTEST_CONTENTS = -20, 200  # °C, the scope of ENV 1992-4
 
 # Side 2 is the warmer one.

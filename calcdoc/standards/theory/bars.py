@@ -1,8 +1,20 @@
 """The geometry of a layer of bars."""
 
 from calcdoc.sheet.formula import Formula
-from calcdoc.sheet.sources import GEOMETRY
+from calcdoc.sheet.sources import GEOMETRY, STATICS
 
 BAR_AREA = Formula("A_s = pi * phi^2 / (4 * s_b)", "mm²/m", GEOMETRY)
 LAYER_MASS = Formula("m_s = 7850 [kg/m³] * A_s * l_m * h_z", "kg", GEOMETRY)  # over a height h_z of a wall
 AXIS_DISTANCE = Formula("a_s = c + phi / 2", "mm", GEOMETRY)
+COVER_UNDER_OTHER_BARS = Formula("c = c_1 + phi_1", "mm", GEOMETRY)
+
+# Each face of a wall has half of one central mesh.
+CENTRAL_COVER = Formula("c = (h - phi) / 2", "mm", GEOMETRY)
+CENTRAL_MESH = (
+    Formula("A_s = pi * phi^2 / (8 * s_b)", "mm²/m", GEOMETRY),
+    AXIS_DISTANCE,
+    Formula("c_outer = h - c - phi", "mm", GEOMETRY),
+    Formula("a_s_outer = h - a_s", "mm", GEOMETRY),
+)
+
+REVERSED_MOMENT = Formula("M_rev = -M", "kNm/m", STATICS)

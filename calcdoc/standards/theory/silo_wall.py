@@ -2,7 +2,6 @@
 
 from calcdoc.sheet.formula import Formula
 from calcdoc.sheet.sources import DERIVED, GEOMETRY, STATICS
-from calcdoc.standards.publications import EN_1992_1_1
 
 HOOP_FORCE = Formula("N_theta = p_h * R", "kN/m", STATICS)
 HELD_HOOP_FORCE = Formula("N_T = -k_E * E_cm * alpha_T * dT_m * s", "kN/m", DERIVED)
@@ -53,6 +52,3 @@ HOPPER_HOOP = Formula("N_hoop = p_n * r / cos(beta)", "kN/m", DERIVED)
 HOPPER_MERIDIONAL = Formula("N_mer = (p_v + gamma * x / 3) * r / (2 * cos(beta))", "kN/m", DERIVED)
 HOPPER_HOOP_FROM_WEIGHT = Formula("N_hoop = g_h * r * tan(beta)", "kN/m", DERIVED)
 HOPPER_MERIDIONAL_FROM_WEIGHT = Formula("N_mer = g_h * x / (2 * cos(beta)^2)", "kN/m", DERIVED)
-TENSILE_RESISTANCE = Formula(
-    "N_Rd = 2 * pi * phi^2 / (4 * s_b) * f_yd", "kN/m", EN_1992_1_1.clause("6.1").unconfirmed()
-)

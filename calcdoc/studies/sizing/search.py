@@ -58,7 +58,7 @@ class _Search:
     def run(self) -> Found | NoneFound:
         failed = [each for each in self._faults(self.at_heaviest) if isinstance(each, Check)]
         # Where there is no resistance at all, two trials are alike without showing that every other would be.
-        if any(each.id in self.beyond_steel and each.utilisation < UNBOUNDED for each in failed):
+        if any(each.id in self.beyond_steel and each.utilisation != UNBOUNDED for each in failed):
             return NoneFound(self.heaviest, failed, self.beyond_steel, True, self.trials)
         for_proof = self.most_trials * (1 if failed else _SHARE_FOR_PROOF)
         while (lightest := self.candidates.cheapest(self.wall.masses)) and self.trials < for_proof:
@@ -100,8 +100,11 @@ class _Search:
             check
             for name, check in checks.items()
             if name not in self.ignored
-            and (check.status == "fail" if isinstance(check, Check) else isinstance(self.at_heaviest.get(name), Check))
+            and (check.status == "fail" if isinstance(check, Check) else self._is_lost(check))
         ]
+
+    def _is_lost(self, check: NotChecked) -> bool:
+        return not check.is_waived and isinstance(self.at_heaviest.get(check.id), Check)
 
     def _checks_with(self, changes: Mapping[KeyPath, str]) -> dict[str, Check | NotChecked]:
         self.trials += 1

@@ -8,7 +8,7 @@ from itertools import permutations, product
 import numpy as np
 
 from calcdoc.inputs.toml_file import KeyPath
-from calcdoc.model.reinforcement import FACES, Face, Zone
+from calcdoc.model.reinforcement import FACES, Face, Reinforcement, Zone
 from calcdoc.model.vessel import Geometry, Vessel
 from calcdoc.project.loading import ChapterEntry, LoadedProject, MemberEntry
 from calcdoc.project.running import Runner
@@ -38,8 +38,18 @@ class Wall:
         return geometry
 
     @cached_property
+    def bars(self) -> Reinforcement:
+        bars: Reinforcement = self.runner.run(self.member, self.member.own).outcome.wall.bars
+        return bars
+
+    @cached_property
+    def covers(self) -> list[float]:
+        """Of each zone, in mm."""
+        return [float(values["c"]) for _, values in self.bars.zones]
+
+    @cached_property
     def zones(self) -> list[Zone]:
-        return [zone for zone, _ in self.geometry.reinforcement.zones]
+        return [zone for zone, _ in self.bars.zones]
 
     def span(self, zone: Zone) -> tuple[float, float]:
         return zone.span[0], min(zone.span[1], float(self.geometry.height))
@@ -78,7 +88,7 @@ class Wall:
             refused = [diameter for diameter, each in diameters.items() if not self._is_accepted(number, each)]
             limits = [(min(refused), "they would lie past the middle of the wall")] if refused else []
             for other_number, other in enumerate(self.zones):
-                room = other.cover.to("mm") - zone.cover.to("mm")
+                room = self.covers[other_number] - self.covers[number]
                 crosses = other.direction != zone.direction and {*_faces(zone)} & {*_faces(other)}
                 if crosses and self._share_a_height(zone, other) and room >= 0:
                     why = f"they would run into zone {other_number + 1}, whose cover is only {room:g} mm greater"
@@ -96,7 +106,7 @@ class Wall:
             yield {number: choices}
         for (m, inner), (n, outer) in product(enumerate(self.zones), repeat=2):
             if "inner" in _faces(inner) and "outer" in _faces(outer) and self._share_a_height(inner, outer):
-                room = float(self.geometry.thickness.to("mm")) - inner.cover.to("mm") - outer.cover.to("mm")
+                room = float(self.geometry.thickness.to("mm")) - self.covers[m] - self.covers[n]
                 for diameter in {each.diameter for each in self.choices}:
                     own, opposite = self._at_least(diameter), self._at_least(room - diameter + 2 * ROUNDING)
                     yield {m: own & opposite} if m == n else {m: own, n: opposite}
@@ -132,6 +142,9 @@ def member_to_size(project: LoadedProject, name: str | None) -> MemberEntry:
     place = project.file.place(member.own.path)
     if not _has_zones(member):
         raise InputError.at(place, f"there are no zones to size; add [[{table}.reinforcement]] entries, with any bars")
+    assert isinstance(member.inputs, Vessel)
+    for zone in (each for each in member.inputs.reinforcement if each.face == "central"):
+        raise zone.refusal("face", 'a central mesh cannot meet the rules of detailing; size bars at face = "both"')
     if not any(entry.chapter.name in _CHAPTERS_THAT_CHECK_BARS for entry in member.chapters):
         raise InputError.at(place, f"no chapter checks the bars; add [{table}.verification] and [{table}.crack]")
     return member

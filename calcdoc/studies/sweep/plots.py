@@ -86,4 +86,4 @@ def _heading(sweep: Sweep, columns: Sequence[Column]) -> Text:
 def _numbers(points: Sequence[Point], column: Column) -> Array:
     """NaN leaves a gap, where there is no number or no resistance at all."""
     numbers = np.array([point.numbers.get(column, np.nan) for point in points])
-    return numbers if column.result else np.where(numbers < UNBOUNDED, numbers, np.nan)
+    return numbers if column.result else np.where(numbers != UNBOUNDED, numbers, np.nan)

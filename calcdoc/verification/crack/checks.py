@@ -1,177 +1,150 @@
-"""The checks of width and tightness for one direction of bars, on a lone section or the strips of a wall."""
+"""The criteria of width, yielding and tightness."""
 
-from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from calcdoc.model.reinforcement import FACES
-from calcdoc.sheet.checks import UNBOUNDED, utilisations
-from calcdoc.sheet.sources import DERIVED
+from calcdoc.analysis.combinations import QUASI_PERMANENT
+from calcdoc.model.reinforcement import FACES, Face
+from calcdoc.sheet.sources import DERIVED, STATICS
 from calcdoc.sheet.text import Text, equals
 from calcdoc.sheet.values import Value
-from calcdoc.standards.en1992_1_1_2004 import cracking
-from calcdoc.standards.en1992_3_2006 import tightness
-from calcdoc.verification.crack.analysis import Cracks, greater_face
-from calcdoc.verification.crack.criteria import Criteria
-from calcdoc.verification.crack.page import Page
-from calcdoc.verification.crack.stretch import Spot, quantity
+from calcdoc.verification.block import Block, quantity
+from calcdoc.verification.crack import gauges
+from calcdoc.verification.crack.cracks import CRACKING, ByFace, Cracks, greater_face, plain_stresses
+from calcdoc.verification.crack.limits import Limits
 from calcdoc.verification.crack.working import work_width
+from calcdoc.verification.criterion import Criterion, Worked, Working
+from calcdoc.verification.search import Gauge, Search, Spot, first_greatest
 
 
-def check_cracks(found: Sequence[Cracks], criteria: Criteria, page: Page) -> None:
-    page.sheet.heading(page.words("headings.width"))
-    _say_whether_it_cracks(found, criteria, page)
-    if any(each.is_uncontrolled.any() for each in found):
-        _fail_bare_face(found, page)
-    else:
-        _check_width(found, criteria, page)
-        if yields(found, criteria):
-            _fail_yielding(found, criteria, page)
-    if criteria.tightness_class >= 2:
-        _check_compression_zone(found, criteria, page)
+def width_criterion(limits: Limits) -> Criterion:
+    gauge = Gauge(QUASI_PERMANENT, partial(gauges.read_width, limits), jumps=True)
+    return Criterion("width", gauge, partial(_work_width, limits), lambda _: limits.source)
 
 
-def check_healing(found: Sequence[Cracks], criteria: Criteria, page: Page) -> None:
-    """Class 1 tolerates through cracks because they are expected to heal."""
-    known, sheet = criteria.known, page.sheet
-    may_leak = criteria.tightness_class == 1 and any(each.is_through.any() for each in found)
-    if not (may_leak or "Deltaeps" in known):
-        return
-    sheet.heading("headings.healing")
-    sheet.say(
-        "healing",
-        source=tightness.HEALING_RULE,
-        strain=quantity("Deltaeps_max", float(tightness.HEALING_STRAIN_RANGE), ""),
-    )
-    if "Deltaeps" in known:
-        page.check("healing", known["Deltaeps"], "<=", known["Deltaeps_max"], tightness.HEALING_RULE, "")
-    elif any((each.is_through & each.is_cracked).any() for each in found):
-        page.not_checked("healing", "no_strain_range")
-    else:
-        sheet.say("nothing_to_heal")
+def governing_face(block: Block, by_face: ByFace) -> tuple[Face, Spot]:
+    """In a block of one point."""
+    face, row = divmod(int(first_greatest(np.concatenate([by_face[face][:, 0] for face in FACES]))), len(block.N))
+    return FACES[face], Spot(block, row)
 
 
-def _say_whether_it_cracks(found: Sequence[Cracks], criteria: Criteria, page: Page) -> None:
-    spot = Spot.of_greatest([each.plain_stress for each in found])
-    loading = found[spot.stretch].stretch.rare
-    forces = loading.forces_at(spot.state, spot.point)
-    case = loading.describe(spot.state, spot.point)
-    page.sheet.say(f"plain.{spot.face}", case=case, axial=equals(forces["N"]), moment=equals(forces["M"]))
-    page.step(cracking.FACE_STRESS[spot.face], {**criteria.known, **forces})
-    is_cracked = any(each.is_cracked.any() for each in found)
-    page.sheet.say("cracks" if is_cracked else "does_not_crack", strength=equals(criteria.known["f_ct_eff"]))
+def goes_through(search: Search) -> bool:
+    return bool(search.envelope(gauges.COMPRESSION_ZONE).by_station[2].any())
 
 
-def _fail_bare_face(found: Sequence[Cracks], page: Page) -> None:
-    spot = Spot.of_greatest([each.bare_reach for each in found])
-    cracks = found[spot.stretch]
-    case = cracks.stretch.lasting.describe(spot.state, spot.point)
-    page.sheet.note(f"bare.{spot.face}", case=case)
-    forces = cracks.stretch.lasting.work(page.sheet, spot.state, spot.point, page.direction)
-    reach = page.solved("h_t", spot.within(cracks.bare_reach), "mm", forces)
-    nothing = quantity("h_t", 0, "mm").as_symbol("")
-    used = (np.where(each.is_uncontrolled, UNBOUNDED, 0.0) for each in found)
-    page.check("width", reach, "<=", nothing, cracking.MINIMUM_STEEL_CLAUSE, page.at_face(spot.face, case), {"": used})
+def yields(search: Search) -> bool:
+    return search.envelope(gauges.STEEL_STRESS).greatest > 1
 
 
-def _check_width(found: Sequence[Cracks], criteria: Criteria, page: Page) -> None:
-    spot = Spot.of_greatest([each.severity for each in found])
+def at_face(working: Working, face: Face) -> Text:
+    return working.sheet.phrase(f"at_face.{face}", case=working.case(with_depth=True))
+
+
+def _work_width(limits: Limits, working: Working) -> Worked:
+    sheet, search = working.sheet, working.search
+    _say_whether_it_cracks(Working(sheet, search, search.spot(gauges.PLAIN_STRESS)))
+    cracks = working.spot.block.shared(Cracks)
+    face, working.spot = governing_face(cracks.block, gauges.severity(cracks, limits))
+    if working.spot.within(cracks.bare_reach[face]) > 0:
+        return _work_bare_face(working, cracks, face)
     governing: Text = ""
-    if spot.within(found[spot.stretch].width) > 0:
-        width = work_width(found[spot.stretch], spot, criteria, page)
-        governing = page.at_face(spot.face, found[spot.stretch].stretch.lasting.describe(spot.state, spot.point))
+    if working.spot.within(cracks.width[face]) > 0:
+        width, governing = work_width(working, cracks, face), at_face(working, face)
     else:
-        spot = _least_compressed(found)
-        width = _no_width(found[spot.stretch], spot, criteria, page)
-    x_c = _work_lasting_depth(found[spot.stretch], spot.point, criteria, page, "x_c")
-    known = {name: each.at(spot.point) for name, each in criteria.known.items()} | {"x_c": x_c}
-    is_through_elsewhere = any(each.is_through.any() for each in found)
-    if found[spot.stretch].is_through[spot.point]:
-        page.sheet.say("through.here")
-        _rework_through_limit(criteria, spot.point, page)
+        working = Working(sheet, search, search.spot(gauges.COMPRESSION_ZONE))
+        cracks = working.spot.block.shared(Cracks)
+        width = _no_width(working, cracks)
+    _work_compression_zone(working, "x_c")
+    if cracks.is_through[0]:
+        sheet.say("through.here")
+        _rework_through_limit(limits, working)
     else:
-        page.sheet.say("through.elsewhere" if is_through_elsewhere else "through.nowhere")
-
-    if "w_max" not in known:
-        page.not_checked("width", "no_limit")
-        return
-    limit = page.step(criteria.limit_rule, known) if criteria.limit_rule else known["w_max"]
-    doubt = "no_head" if lacks_through_limit(found, criteria) else "yielded" if yields(found, criteria) else ""
-    if doubt and page.sheet.holds("w_k <= w_lim", w_k=width, w_lim=limit):
-        page.not_checked("width", doubt)
-    else:
-        used = (each.utilisation for each in found)
-        page.check("width", width, "<=", limit, criteria.limit_source, governing, {"": used})
+        sheet.say("through.elsewhere" if goes_through(search) else "through.nowhere")
+    if "w_max" not in working.known:
+        return Worked(width, None, governing, doubt=sheet.phrase("reasons.no_limit"))
+    doubts = {
+        "no_head": limits.lacks_head and goes_through(search),
+        "yielded": yields(search),
+        "no_tabulated_limit": limits.lacks_limit_for_a_face,
+    }
+    doubt = next((sheet.phrase(f"reasons.{name}") for name, is_there in doubts.items() if is_there), "")
+    return Worked(width, working.step(limits.rule) if limits.rule else working.known["w_max"], governing, doubt=doubt)
 
 
-def _rework_through_limit(criteria: Criteria, point: int, page: Page) -> None:
+def _say_whether_it_cracks(working: Working) -> None:
+    block = working.spot.block.under(CRACKING)
+    face, working.spot = governing_face(block, block.shared(plain_stresses))
+    forces, sheet = working.forces(), working.sheet
+    sheet.say(
+        f"plain.{face}", case=working.case(with_depth=True), axial=equals(forces["N"]), moment=equals(forces["M"])
+    )
+    stress, strength = working.step(working.code.cracking.FACE_STRESS[face], forces), working.known["f_ct_eff"]
+    is_cracked = sheet.holds("stress > strength", stress=stress, strength=strength)
+    sheet.say("cracks" if is_cracked else "does_not_crack", strength=equals(strength))
+
+
+def _work_bare_face(working: Working, cracks: Cracks, face: Face) -> Worked:
+    working.sheet.note(f"bare.{face}", case=working.case(with_depth=True))
+    working.combine("NM", "qp")
+    reach = working.solved("h_t", working.spot.within(cracks.bare_reach[face]), "mm", STATICS)
+    return Worked(
+        reach, quantity("", 0, "mm"), at_face(working, face), source=working.code.cracking.MINIMUM_STEEL_CLAUSE
+    )
+
+
+def _rework_through_limit(limits: Limits, working: Working) -> None:
     """A tank's limit has been worked only at the greatest head."""
-    head = criteria.known.get("h_D")
-    if criteria.tightness_class == 1 and head and head.axis and point != len(head.magnitude) - 1:
+    head = limits.known.get("h_D")
+    if limits.tightness_class == 1 and head and head.axis and working.spot.station != len(head.magnitude) - 1:
         for name in ("h_D", "w_k1"):
-            page.sheet.show(criteria.known[name], index=point)
+            working.sheet.show(limits.known[name], index=working.spot.station)
 
 
-def lacks_through_limit(found: Sequence[Cracks], criteria: Criteria) -> bool:
-    return criteria.lacks_head and any(each.is_through.any() for each in found)
+def _no_width(working: Working, cracks: Cracks) -> Value:
+    x = working.solved("x", float(working.known["h"]) - greater_face(cracks.reach).max(), "mm", STATICS)
+    working.solved("sigma_s", 0, "MPa", STATICS)
+    working.sheet.say("closed", depth=equals(x))
+    return working.solved("w_k", 0, "mm", STATICS)
 
 
-def yields(found: Sequence[Cracks], criteria: Criteria) -> bool:
-    strength = criteria.known.get("f_yk")
-    greatest = max(greater_face(each.results["sigma_s"]).max() for each in found)
-    return strength is not None and bool(greatest > strength.magnitude_in("MPa"))
-
-
-def _fail_yielding(found: Sequence[Cracks], criteria: Criteria, page: Page) -> None:
-    spot = Spot.of_greatest([each.results["sigma_s"] for each in found])
-    loading = found[spot.stretch].stretch.lasting
-    greatest = spot.within(found[spot.stretch].results["sigma_s"])
-    stress = page.solved("sigma_s_max", greatest, "MPa", loading.forces_at(spot.state, spot.point))
-    governing = page.at_face(spot.face, loading.describe(spot.state, spot.point))
-    strength = criteria.known["f_yk"]
-    used = (greater_face(each.results["sigma_s"]) / strength.magnitude_in("MPa") for each in found)
-    page.check("yielding", stress, "<=", strength, DERIVED, governing, {"": used})
-
-
-def _no_width(cracks: Cracks, spot: Spot, criteria: Criteria, page: Page) -> Value:
-    forces = cracks.stretch.lasting.forces_at(spot.state, spot.point)
-    depth = float(criteria.known["h"]) - greater_face(cracks.reach)[:, spot.point].max()
-    x = page.solved("x", depth, "mm", forces)
-    page.solved("sigma_s", 0, "MPa", forces)
-    page.sheet.say("closed", depth=equals(x))
-    return page.solved("w_k", 0, "mm", forces)
-
-
-def _least_compressed(found: Sequence[Cracks]) -> Spot:
-    return Spot.of_greatest([{"inner": -each.lasting_depth[np.newaxis]} for each in found])
-
-
-def _work_lasting_depth(cracks: Cracks, point: int, criteria: Criteria, page: Page, name: str) -> Value:
-    loading, known = cracks.stretch.lasting, dict(criteria.known)
-    cases = []
+def _work_compression_zone(working: Working, name: str) -> Value:
+    sheet, block = working.sheet, working.spot.block
+    cracks, cases, depths = block.shared(Cracks), {}, {}
     for symbol, face in zip(("t_i", "t_o"), FACES, strict=True):
-        state = int(np.argmax(cracks.reach[face][:, point]))
-        forces = list(loading.forces_at(state, point).values())
-        known[symbol] = quantity(symbol, cracks.reach[face][state, point], "mm", forces)
-        cases.append(loading.describe(state, point))
-    depths = {"inner": equals(known["t_i"]), "outer": equals(known["t_o"])}
-    reverses = all(0 < float(known[symbol]) < float(known["h"]) for symbol in ("t_i", "t_o"))
-    if reverses:
-        page.sheet.say("reach.reversing", **depths, inner_case=cases[0], outer_case=cases[1])
+        spot = Spot(block, int(first_greatest(cracks.reach[face][:, 0])))
+        if cracks.deepest[face][0] > spot.within(cracks.reach[face]) * (1 + 1e-6):
+            spot = Spot(block.under(CRACKING), int(cracks.passing_cracks[face][1][0]))
+        depth = quantity(symbol, cracks.deepest[face][0], "mm", list(working.forces(spot).values()))
+        depths[symbol], cases[face] = replace(depth, meaning=sheet.phrase(f"symbols.{symbol}")), spot
+    shown = {"inner": equals(depths["t_i"]), "outer": equals(depths["t_o"])}
+    is_passing = any(each.block is not block for each in cases.values())
+    if is_passing or all(0 < float(each) < float(working.known["h"]) for each in depths.values()):
+        sheet.say(
+            "reach.reversing", **shown, inner_case=working.case(cases["inner"]), outer_case=working.case(cases["outer"])
+        )
     else:
-        page.sheet.say("reach.plain", **depths)
-    return page.step(tightness.LASTING_COMPRESSION_DEPTH, known, name=name)
+        sheet.say("reach.plain", **shown)
+    return working.step(working.code.tightness.LASTING_COMPRESSION_DEPTH, depths, name=name)
 
 
-def _check_compression_zone(found: Sequence[Cracks], criteria: Criteria, page: Page) -> None:
-    spot = _least_compressed(found)
-    cracks = found[spot.stretch]
-    place = cracks.stretch.place(spot.point)
-    depth = page.sheet.values.get(f"{page.sheet.id}.{page.name('x_c')}")
-    if place or depth is None:
-        if place:
-            page.sheet.say("least_compressed", place=place)
-        depth = _work_lasting_depth(cracks, spot.point, criteria, page, "x_c_least")
-    least = criteria.known["x_min"]
-    used = (utilisations(least, quantity("x_c", each.lasting_depth, "mm"), DERIVED).magnitude for each in found)
-    page.check("tightness", depth, ">=", least, tightness.COMPRESSION_RULE, place, {"": used})
+def _work_yielding(working: Working) -> Worked:
+    stresses = working.spot.block.shared(Cracks).results["sigma_s"]
+    face, working.spot = governing_face(working.spot.block, stresses)
+    stress = working.solved("sigma_s_max", working.spot.within(stresses[face]), "MPa", STATICS)
+    return Worked(stress, working.known["f_yk"], at_face(working, face))
+
+
+def _work_tightness(working: Working) -> Worked:
+    sheet, place = working.sheet, working.place(with_depth=True)
+    depth = None if place else sheet.values.get(sheet.id_of("x_c"))
+    if place:
+        sheet.say("least_compressed", place=place)
+    return Worked(depth or _work_compression_zone(working, "x_c_least"), working.known["x_min"], place, ">=")
+
+
+YIELDING = Criterion("yielding", gauges.STEEL_STRESS, _work_yielding, lambda _: DERIVED)
+TIGHTNESS = Criterion(
+    "tightness", gauges.COMPRESSION_ZONE, _work_tightness, lambda code: code.tightness.COMPRESSION_RULE
+)

@@ -1,40 +1,56 @@
 """What a tank loses through its cracks: assessed from a survey, and predicted from the calculated cracks."""
 
 from calcdoc.actions import thermal
-from calcdoc.analysis.wall_cracks import WallCracks
 from calcdoc.chapter import Chapter, Context
+from calcdoc.model import design
 from calcdoc.model.standard_values import given_or_tabulated
 from calcdoc.model.tank import Tank
 from calcdoc.sheet.formula import holds
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.values import Value
-from calcdoc.standards.en1992_3_2006 import tightness
 from calcdoc.standards.theory import leakage as rules
+from calcdoc.verification import crack, restraint
 from calcdoc.verification.leakage.assessed import assess
 from calcdoc.verification.leakage.inputs import Leakage, form_of
 from calcdoc.verification.leakage.predicted import predict
-from calcdoc.verification.restraint import wall as restraint
+from calcdoc.verification.leakage.totals import Healing
 
 _ALLOWED_SYMBOLS = {"Q_total": "Q_lim", "q_w": "q_lim", "v": "v_lim"}
 
 
 def write(inputs: Leakage, sheet: Sheet, context: Context) -> None:
-    crack = context.chapter_named("crack")
-    loaded: WallCracks | None = context.need(crack) if crack else None
-    restrained = context.need(restraint.CHAPTER) if context.has(restraint.CHAPTER) else None
+    loaded = context.need(crack.OF_VESSEL) if context.has(crack.OF_VESSEL) else None
+    restrained = context.need(restraint.OF_VESSEL) if context.has(restraint.OF_VESSEL) else None
     if inputs.survey is None and not (loaded or restrained):
         raise inputs.refusal("", "there are no cracks; name a survey, or give the tank a crack or restraint table")
     known = _list_data(inputs, sheet, context)
-    can_heal = not (loaded and loaded.moves_too_much)
-    if not can_heal:
-        sheet.say("moves_too_much", source=tightness.HEALING_RULE)
+    healing = _healing(inputs, loaded, sheet, context)
     if inputs.survey is not None:
-        surveyed = context.need_of(inputs.survey, "cracks", inputs.origin("survey").place)
-        assess(surveyed, inputs.survey, known, sheet, can_heal=can_heal)
+        assess(
+            context.need_of(inputs.survey, "cracks", inputs.origin("survey").place),
+            inputs.survey,
+            known,
+            sheet,
+            healing,
+        )
     if loaded or restrained:
-        predict(loaded, restrained, known, sheet, can_heal=can_heal)
+        is_contradicted = any(each.status == "fail" for each in sheet.checks.values())
+        predict(
+            loaded, restrained, known, sheet, healing, sheet.phrase("reasons.contradicted") if is_contradicted else ""
+        )
     if inputs.survey is None and restrained is None:
         sheet.not_checked("restraint_cracks", sheet.phrase("reasons.no_restraint"))
+
+
+def _healing(inputs: Leakage, loaded: crack.Cracking | None, sheet: Sheet, context: Context) -> Healing:
+    tightness, limits = context.need(design.CHAPTER).code.tightness, loaded and loaded.limits
+    is_possible = not (limits and limits.moves_too_much)
+    is_known = bool(limits and "Deltaeps" in limits.known)
+    if not is_possible:
+        sheet.say("moves_too_much", source=tightness.HEALING_RULE)
+    elif inputs.stage == "healed" and not is_known:
+        sheet.note("healing_not_shown")
+    return Healing(tightness, is_possible, is_possible and is_known and inputs.stage == "healed")
 
 
 def _list_data(inputs: Leakage, sheet: Sheet, context: Context) -> dict[str, Value]:
@@ -48,6 +64,9 @@ def _list_data(inputs: Leakage, sheet: Sheet, context: Context) -> dict[str, Val
         form = form_of(inputs.allowed.unit)
         meaning = sheet.phrase(f"allowed.{form}")
         known["allowed"] = sheet.given("allowed", inputs.allowed, symbol=_ALLOWED_SYMBOLS[form], meaning=meaning)
+        sheet.choice("stage", sheet.phrase(f"stages.{inputs.stage.replace(' ', '_')}"), inputs.origin("stage"))
+    project = context.need(design.CHAPTER)
+    known |= project.nationals(project.code.tightness.THROUGH_CRACK_VALUES, sheet)
     if inputs.viscosity:
         known["eta"] = sheet.given("eta", inputs.viscosity)
     else:
@@ -56,9 +75,13 @@ def _list_data(inputs: Leakage, sheet: Sheet, context: Context) -> dict[str, Val
 
 
 def _temperature(inputs: Leakage, sheet: Sheet, context: Context) -> Value:
-    if "temperature" in inputs.model_fields_set or not context.has(thermal.CHAPTER):
+    if not context.has(thermal.CHAPTER):
         return sheet.given("T", inputs.temperature)
-    inside = context.need(thermal.CHAPTER).inside
+    inside = context.need(thermal.CHAPTER).hottest_inside
+    if "temperature" in inputs.model_fields_set:
+        typed = sheet.given("T", inputs.temperature)
+        sheet.compare_typed("temperature", typed, inside, safer="greater")
+        return typed
     if not holds(rules.WATER_IS_LIQUID, {"T": inside}):
         raise inputs.refusal(
             "",

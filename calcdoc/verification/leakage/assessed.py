@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import compress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcdoc.model.surveyed_cracks import SurveyedCracks
 from calcdoc.sheet.blocks import Table
@@ -14,17 +15,14 @@ from calcdoc.sheet.sources import DERIVED, GEOMETRY
 from calcdoc.sheet.tables import cell, heading_of
 from calcdoc.sheet.text import Maths, Text, joined, phrase, with_unit
 from calcdoc.sheet.values import Value
-from calcdoc.standards.en1992_3_2006 import tightness
 from calcdoc.standards.theory import leakage as rules
-from calcdoc.verification.leakage.totals import Route, add_up
+from calcdoc.verification.leakage.totals import Healing, Route, add_up
 
-# The share of a crack's length that runs up the wall. An inclined crack is taken at 45°.
-_RISES = {"horizontal": 0.0, "vertical": 1.0, "inclined": 0.5**0.5}
 _SURVEY_TOLERANCE = 0.05  # m
 _MOST_BARS = 12
 
 
-def assess(cracks: SurveyedCracks, survey: str, data: Mapping[str, Value], sheet: Sheet, *, can_heal: bool) -> None:
+def assess(cracks: SurveyedCracks, survey: str, data: Mapping[str, Value], sheet: Sheet, healing: Healing) -> None:
     sheet.heading("assessed")
     sheet.say("assessed_lead", survey=survey)
     cracks.question_depths(data["h"], sheet)
@@ -39,28 +37,31 @@ def assess(cracks: SurveyedCracks, survey: str, data: Mapping[str, Value], sheet
         if cracks.has_levels:
             known["y"] = sheet.show(sheet.keep("y", known["y"], phrase("cracks.symbols.depth")))
         known["w_eff"] = sheet.step(rules.EFFECTIVE_WIDTH, known)
-        known |= _head(cracks, known, sheet)
+        known |= _head(cracks, known, sheet, healing)
         for formula in (rules.PRESSURE, rules.FLOW):
             known[formula.name] = sheet.step(formula, known)
     sheet.table("flows", *(known[name] for name in ("L_c", "w_eff", "h_D", "Deltap", "Q")), governing=known["Q"])
     if any(column.bounds.any() for column in cracks.table.quantities.values()):
         sheet.say("bounds")
     gap = sheet.phrase("reasons.unmeasured", cracks=joined(cracks.unmeasured)) if cracks.unmeasured else ""
-    known["Q_total"] = add_up(Route("", known["Q"], gap), data, sheet)
+    deepest_head = healing.rules.LIQUID_HEAD.apply(**known | {"y": known["y_b"]})
+    limit = healing.rules.THROUGH_CRACK_LIMIT.apply(**known | {"h_D": deepest_head})
+    is_fine = holds("width <= limit", {"width": rules.WIDER_FACE.apply(**known), "limit": limit}) > 0
+    route = Route("", known["Q"], healing.is_possible & is_fine & (known["Q"].magnitude > 0), gap)
+    known["Q_total"] = add_up(route, data, sheet, healing)
     if float(known["Q_total"]) > 0:
-        _order_for_repair(cracks, known, sheet, can_heal=can_heal)
+        _order_for_repair(cracks, known, route.may_heal, sheet, healing)
 
 
-def _head(cracks: SurveyedCracks, known: Mapping[str, Value], sheet: Sheet) -> dict[str, Value]:
+def _head(cracks: SurveyedCracks, known: Mapping[str, Value], sheet: Sheet, healing: Healing) -> dict[str, Value]:
     """The mean head h_D, and the depth y_b of each crack's lower end."""
-    rise = cracks.length.si * np.array([_RISES[each] for each in cracks.directions])
-    depth, height = known["y"], float(known["H"])
+    rise, depth, height = cracks.rises, known["y"], float(known["H"])
     overshoot = np.maximum(rise / 2 - depth.si, depth.si + rise / 2 - height)
     cracks.table.refuse(
         overshoot > _SURVEY_TOLERANCE, "length", f"this crack reaches beyond {cracks.wall_in_words(height)}"
     )
     if not rise.any():
-        return {"h_D": sheet.step(tightness.LIQUID_HEAD, known), "y_b": depth}
+        return {"h_D": sheet.step(healing.rules.LIQUID_HEAD, known), "y_b": depth}
     sheet.say("mean_head")
     ends = {
         name: sheet.solved(name, end, "m", GEOMETRY, (depth, cracks.length), axis=cracks.axis, decimals=3)
@@ -70,21 +71,22 @@ def _head(cracks: SurveyedCracks, known: Mapping[str, Value], sheet: Sheet) -> d
     return ends | {"h_D": sheet.step(rules.MEAN_HEAD, ends, y_l=y_l)}
 
 
-def _order_for_repair(cracks: SurveyedCracks, known: Mapping[str, Value], sheet: Sheet, *, can_heal: bool) -> None:
+def _order_for_repair(
+    cracks: SurveyedCracks, known: Mapping[str, Value], may_heal: NDArray[np.bool_], sheet: Sheet, healing: Healing
+) -> None:
     sheet.heading("repair")
-    sheet.say("healing", source=tightness.HEALING_RULE)
+    sheet.say("healing", source=healing.rules.HEALING_RULE)
     flows = known["Q"]
     with sheet.worked_together(flows.peak):
         share = sheet.step(rules.SHARE, known)
         width = sheet.step(rules.WIDER_FACE, known)
-        head = sheet.step(tightness.LIQUID_HEAD, known, y=known["y_b"], name="h_D_max")
-        limit = sheet.step(tightness.THROUGH_CRACK_LIMIT, known, h_D=head)
+        head = sheet.step(healing.rules.LIQUID_HEAD, known, y=known["y_b"], name="h_D_max")
+        limit = sheet.step(healing.rules.THROUGH_CRACK_LIMIT, known, h_D=head)
     leaks = flows.magnitude > 0
-    may_heal = can_heal & leaks & (holds("width <= limit", {"width": width, "limit": limit}) > 0)
     # Equal flows share a rank, so that the order of the rows changes no result.
     ranks = 1 + len(flows.si) - np.searchsorted(np.sort(flows.si), flows.si, side="right")
     rank = sheet.solved("rank", ranks, "", DERIVED, [flows], axis=cracks.axis, decimals=0)
-    sheet.solved("may_heal", may_heal, "", tightness.HEALING_RULE, [width, limit], axis=cracks.axis, decimals=0)
+    sheet.solved("may_heal", may_heal, "", healing.rules.HEALING_RULE, [width, limit], axis=cracks.axis, decimals=0)
 
     labels = cracks.axis.labels
     order = sorted(compress(range(len(labels)), leaks), key=lambda index: (ranks[index], labels[index]))

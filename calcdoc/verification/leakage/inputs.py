@@ -55,6 +55,9 @@ class Leakage(Model):
         "The dynamic viscosity of a liquid other than water", None
     )
     allowed: Annotated[Given, _Allowance("L/h")] | None = key("The greatest leakage allowed", None)
+    stage: Literal["first filling", "healed"] = key(
+        "When that limit holds: at once, or after fine cracks have healed", "first filling"
+    )
 
     @model_validator(mode="after")
     def _has_one_viscosity(self) -> Self:

@@ -2,10 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from types import ModuleType
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.sources import DERIVED
 from calcdoc.sheet.text import Text
 from calcdoc.sheet.values import Value
 from calcdoc.standards.theory import leakage as rules
@@ -18,10 +21,18 @@ class Route:
 
     qualifier: str
     flows: Value
+    may_heal: NDArray[np.bool_]
     gap: Text = ""
 
 
-def add_up(route: Route, data: Mapping[str, Value], sheet: Sheet) -> Value:
+@dataclass(frozen=True)
+class Healing:
+    rules: ModuleType  # of tightness, in the chosen edition
+    is_possible: bool  # the range of strain does not rule it out
+    counts: bool  # the limit holds after healing, and the range of strain is known to allow that
+
+
+def add_up(route: Route, data: Mapping[str, Value], sheet: Sheet, healing: Healing) -> Value:
     known = {**data, "Q": route.flows}
     for formula in (rules.TOTAL_FLOW, rules.DAILY_LOSS, rules.FLOW_PER_WETTED_AREA, rules.DROP_IN_LEVEL):
         known[formula.name] = sheet.step(formula, known, qualifier=route.qualifier, symbol=formula.name)
@@ -29,8 +40,16 @@ def add_up(route: Route, data: Mapping[str, Value], sheet: Sheet) -> Value:
         sheet.say("range")
         for formula in (rules.LOW_FLOW, rules.HIGH_FLOW, rules.SMOOTH_FLOW):
             sheet.step(formula, known, qualifier=route.qualifier, symbol=formula.name)
+    total = known["Q_total"]
+    if healing.counts and route.may_heal.any():
+        sheet.say("after_healing")
+        with sheet.qualified(f"{route.qualifier}.healed".lstrip(".")):
+            left = route.flows.magnitude * ~route.may_heal
+            known["Q"] = sheet.solved("Q", left, "L/h", DERIVED, [route.flows], axis=route.flows.axis, symbol="Q_h")
+            for formula in (rules.TOTAL_FLOW, rules.FLOW_PER_WETTED_AREA, rules.DROP_IN_LEVEL):
+                known[formula.name] = sheet.step(formula, known, symbol=f"{formula.name}_h")
     _check(route, known, sheet)
-    return known["Q_total"]
+    return total
 
 
 def _check(route: Route, known: Mapping[str, Value], sheet: Sheet) -> None:

@@ -1,1 +1,115 @@
-"""Stresses and cracks from restrained shortening: `section` for a lone section, `wall` for silos and tanks."""
+"""Stresses and cracks from restrained shortening, of a lone section or over the height of a wall."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcdoc.actions import thermal
+from calcdoc.chapter import Chapter, Context
+from calcdoc.model import design
+from calcdoc.model.element import Element
+from calcdoc.model.reinforcement import Direction
+from calcdoc.model.standard_values import given_or_tabulated
+from calcdoc.model.tank import Tank
+from calcdoc.sheet.drawings import over_depth
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import Maths
+from calcdoc.sheet.units import Array
+from calcdoc.sheet.values import Value
+from calcdoc.standards.en1992_3_2006 import restraint as rules
+from calcdoc.standards.env1992_4_1998 import thermal as thermal_rules
+from calcdoc.verification.restraint.annexes import work_annexes
+from calcdoc.verification.restraint.checks import check_findings
+from calcdoc.verification.restraint.early_age import work_early_age
+from calcdoc.verification.restraint.held_wall import Findings, HeldWall, RestraintWidths
+from calcdoc.verification.restraint.inputs import Restraint, WallRestraint
+from calcdoc.verification.restraint.widths import Known
+
+
+@dataclass(frozen=True)
+class RestraintCracks:
+    depth: Value
+    direction: Direction  # of the bars that cross the cracks
+    cracking: RestraintWidths | None
+    capacity_used: Array  # over depth; above 1, restraint alone cracks the wall
+    is_complete: bool  # false if bars are missing or yield
+
+
+def write_section(inputs: Restraint, sheet: Sheet, context: Context) -> None:
+    wall = _held(inputs, context.structure().element, "", None, context)
+    found = _find_cracks(inputs, wall, _list_restraint(inputs, wall, sheet, context), sheet)
+    check_findings(inputs, wall, found, sheet, context)
+
+
+def write_vessel(inputs: WallRestraint, sheet: Sheet, context: Context) -> RestraintCracks:
+    vessel = context.structure()
+    height = vessel.geometry.height
+    levels = [vessel.level, vessel.backfill.get("H_w")] if isinstance(vessel, Tank) else []
+    kinks = [*vessel.geometry.kinks, *(float(height) - float(each) for each in levels if each)]
+    y = sheet.depth_axis("y", height, vessel.inputs.depths, kinks)
+    wall = _held(inputs, vessel.wall, inputs.direction, y, context)
+    known = _list_restraint(inputs, wall, sheet, context)
+    sheet.choice("direction", sheet.phrase(f"directions.{inputs.direction}"), inputs.origin("direction"))
+    if inputs.top_factor:
+        top = sheet.given("R_top", inputs.top_factor)
+        known["R"] = sheet.step(rules.FACTOR_OVER_DEPTH, y=y, H=height, R_ax=known["R"], R_top=top)
+    found = _find_cracks(inputs, wall, known, sheet)
+    limit = check_findings(inputs, wall, found, sheet, context)
+    if found.cracking:
+        _over_the_height(y, found.cracking, limit, sheet)
+    is_complete = found.cracking is not None and not found.cracking.may_yield(wall.layers)
+    capacity_used = np.broadcast_to(found.capacity_used, y.magnitude.shape)
+    return RestraintCracks(y, inputs.direction, found.cracking, capacity_used, is_complete)
+
+
+def _held(inputs: Restraint, element: Element, direction: Direction, depth: Value | None, context: Context) -> HeldWall:
+    if (concrete := element.fabric.concrete) is None:
+        raise inputs.refusal("", 'this chapter needs the member\'s concrete; give it one, such as concrete = "C30/37"')
+    layers = element.bars.layers(direction, depth)
+    return HeldWall(element.thickness, concrete, element.fabric.steel, layers, context.need(design.CHAPTER), depth)
+
+
+def _list_restraint(inputs: Restraint, wall: HeldWall, sheet: Sheet, context: Context) -> Known:
+    inputs.refuse_what_has_no_effect()
+    sheet.say(f"lead.{inputs.kind}")
+    sheet.say("method.early_age" if inputs.early_age else "method.annexes")
+    sheet.choice("kind", sheet.phrase(f"kinds.{inputs.kind}"), inputs.origin("kind"))
+    known = {"h": wall.thickness}
+    if inputs.has_shortening:
+        known["R"] = given_or_tabulated(sheet, "R_ax", inputs.factor, "1", "", rules.FULL_RESTRAINT)
+    # Here creep relieves the stress, so only what the member states is taken over.
+    shared = context.structure().fabric.creep
+    if inputs.creep:
+        known["phi_c"] = sheet.given("phi_c", inputs.creep)
+        if shared:
+            sheet.compare_typed("creep", known["phi_c"], shared, safer="smaller")
+    elif shared and inputs.has_shortening and not (inputs.early_age or inputs.climate):
+        known["phi_c"] = sheet.listed("phi_c", shared.as_symbol("phi_c"))
+    if inputs.has_temperatures:
+        of_thermal = context.need(thermal.CHAPTER).expansion if context.has(thermal.CHAPTER) else None
+        if of_thermal and not inputs.expansion:
+            return known | {"alpha_T": of_thermal}
+        usual, source = thermal_rules.EXPANSION, thermal_rules.EXPANSION_SOURCE
+        known["alpha_T"] = given_or_tabulated(sheet, "alpha_T", inputs.expansion, usual, "1/K", source)
+        if of_thermal:
+            sheet.compare_typed("expansion", known["alpha_T"], of_thermal, safer="greater")
+    return known
+
+
+def _find_cracks(inputs: Restraint, wall: HeldWall, known: Known, sheet: Sheet) -> Findings:
+    if inputs.early_age:
+        return work_early_age(inputs, inputs.early_age, wall, known, sheet)
+    return work_annexes(inputs, wall, known, sheet)
+
+
+def _over_the_height(y: Value, cracking: RestraintWidths, limit: Value | None, sheet: Sheet) -> None:
+    """Nothing is printed where every depth is alike."""
+    widths = [cracking.width, *([limit] if limit else [])]
+    if any(each.si.min() < each.si.max() for each in widths):
+        sheet.table("widths", cracking.spacing, *widths, governing=cracking.width)
+        curves = [(each, Maths(each.symbol)) for each in widths]
+        sheet.figure("widths", over_depth(y, sheet.phrase("symbols.w_k"), *curves), height=65)
+
+
+OF_VESSEL = Chapter("restraint", "restraint", WallRestraint, write_vessel)
+OF_SECTION = Chapter("restraint", "restraint", Restraint, write_section)

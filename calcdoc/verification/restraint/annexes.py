@@ -3,20 +3,23 @@
 from calcdoc.model.ageing import creep_coefficient, list_climate, shrinkage_strains
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import equals
-from calcdoc.standards.en1992_1_1_2004 import cracking
 from calcdoc.standards.en1992_3_2006 import restraint as rules
-from calcdoc.verification.restraint.held_wall import Cracking, Findings, HeldWall, Onset
+from calcdoc.verification.restraint.held_wall import Findings, HeldWall, Onset, RestraintWidths
 from calcdoc.verification.restraint.inputs import Restraint
 from calcdoc.verification.restraint.widths import Known, crack_spacing, face_widths, list_constants, wider_face
 
 
 def work_annexes(inputs: Restraint, wall: HeldWall, data: Known, sheet: Sheet) -> Findings:
-    known = data | _list_causes(inputs, sheet) | {"E_cm": wall.concrete.E_cm, "f_ct_eff": wall.concrete.f_ctm}
+    known = (
+        data
+        | _list_causes(inputs, "phi_c" in data, sheet)
+        | {"E_cm": wall.concrete.E_cm, "f_ct_eff": wall.concrete.f_ctm}
+    )
     if inputs.climate:
         sheet.heading("ageing")
-        climate = list_climate(inputs.climate, sheet, wall.thickness, creeps=not inputs.creep)
+        climate = list_climate(inputs.climate, sheet, wall.thickness, creeps="phi_c" not in data)
         known["eps_cs"] = shrinkage_strains(climate, sheet, wall.concrete.f_ck, wall.concrete.f_cm).total
-        if not inputs.creep:
+        if "phi_c" not in data:
             known["phi_c"] = creep_coefficient(climate, sheet, wall.concrete.f_cm)
     if inputs.at_temperature:
         known |= _at_temperature(inputs, known, sheet)
@@ -25,22 +28,21 @@ def work_annexes(inputs: Restraint, wall: HeldWall, data: Known, sheet: Sheet) -
     if inputs.has_shortening:
         sheet.heading("uncracked")
         known |= _free_shortening(known, sheet)
-        onsets[""] = _stress_before_cracking(inputs, known, sheet)
+        onsets[""] = _stress_before_cracking(inputs, wall, known, sheet)
     return Findings(onsets, _cracks(inputs, wall, known, sheet) if wall.is_reinforced else None)
 
 
-def _list_causes(inputs: Restraint, sheet: Sheet) -> Known:
+def _list_causes(inputs: Restraint, has_creep: bool, sheet: Sheet) -> Known:
     typed = {
         "eps_free": inputs.free_strain,
         "dT_c": inputs.temperature_drop,
         "dT": inputs.temperature_difference,
         "R_m": inputs.moment_factor,
-        "phi_c": inputs.creep,
     }
     known = {name: sheet.given(name, given) for name, given in typed.items() if given}
     if inputs.temperature_difference and not inputs.moment_factor:
         known["R_m"] = sheet.tabulated("R_m", 1, "", rules.ACTUAL_AT_FACE.source)
-    if inputs.has_shortening and not (inputs.creep or inputs.climate):
+    if inputs.has_shortening and not (has_creep or inputs.climate):
         sheet.choice("symbols.phi_c", sheet.phrase("no_creep"), inputs.origin("creep"))
     return known
 
@@ -67,8 +69,11 @@ def _free_shortening(known: Known, sheet: Sheet) -> Known:
     return {"eps_free": sheet.step(rules.COMBINED_SHORTENING if "eps_cs" in known else rules.THERMAL_SHORTENING, known)}
 
 
-def _stress_before_cracking(inputs: Restraint, known: Known, sheet: Sheet) -> Onset:
-    modulus = sheet.step(cracking.EFFECTIVE_MODULUS, known) if "phi_c" in known else known["E_cm"]
+def _stress_before_cracking(inputs: Restraint, wall: HeldWall, known: Known, sheet: Sheet) -> Onset:
+    modulus = sheet.step(wall.cracking.EFFECTIVE_MODULUS, known) if "phi_c" in known else known["E_cm"]
+    if "phi_c" in known and inputs.factor_has_creep:
+        sheet.choice("includes_creep", sheet.phrase("creep_only_once"), inputs.origin("includes_creep"))
+        modulus = known["E_cm"]
     with sheet.worked_together():
         if "dT" in known:
             sheet.say("colder_face")
@@ -78,32 +83,30 @@ def _stress_before_cracking(inputs: Restraint, known: Known, sheet: Sheet) -> On
         else:
             imposed, actual = known["eps_free"], sheet.step(rules.ACTUAL_WITHOUT_CURVATURE, known)
         stress = sheet.step(rules.UNCRACKED_STRESS, E_c_eff=modulus, eps_iz=imposed, eps_az=actual)
-    if inputs.kind == "edge" and "phi_c" in known and float(known["phi_c"]) > 0:
-        sheet.note("creep_only_once")
     strength = known["f_ct_eff"]
     outcome = "does_not_crack" if sheet.holds("stress <= strength", stress=stress, strength=strength) else "cracks"
     sheet.say(f"stress.{outcome}", strength=equals(strength))
-    return Onset(stress, strength, rules.UNCRACKED_STRESS.source)
+    return Onset(stress, strength, rules.UNCRACKED_STRESS.source, is_mean=True)
 
 
-def _cracks(inputs: Restraint, wall: HeldWall, data: Known, sheet: Sheet) -> Cracking:
+def _cracks(inputs: Restraint, wall: HeldWall, data: Known, sheet: Sheet) -> RestraintWidths:
     assert wall.steel is not None
     sheet.heading("width")
     bond = "ribbed" if wall.steel.is_ribbed else "plain"
     meaning = sheet.phrase(f"bond_factors.{bond}")
-    k_1 = sheet.tabulated("k_1", cracking.BOND_FACTORS[bond], "", cracking.WIDTH_CLAUSE, meaning=meaning)
+    k_1 = sheet.tabulated("k_1", wall.cracking.BOND_FACTORS[bond], "", wall.cracking.WIDTH_CLAUSE, meaning=meaning)
     constants = data | {"k_1": k_1} | list_constants(wall, sheet)
-    minimum = sheet.step(cracking.MINIMUM_STEEL, constants) if "f_yk" in constants else None
+    minimum = sheet.step(wall.cracking.MINIMUM_STEEL, constants) if "f_yk" in constants else None
     faces = {}
     with sheet.worked_together():
         if inputs.kind == "edge":
             constants["eps_cr"] = sheet.step(rules.EDGE_STRAIN, constants)
         else:
-            constants["alpha_e"] = sheet.step(cracking.MODULAR_RATIO, constants)
-        for face, layer in wall.faces.items():
-            known = faces[face] = crack_spacing(layer, face, constants, sheet, has_wide_rule=True)
+            constants["alpha_e"] = sheet.step(wall.cracking.MODULAR_RATIO, constants)
+        for face in wall.faces:
+            known = faces[face] = crack_spacing(wall, face, constants, sheet, has_wide_rule=True)
             at_the_ends = (rules.STEEL_RATIO, rules.END_STEEL_STRESS, rules.END_STRAIN) if inputs.kind == "end" else ()
-            for formula in (*at_the_ends, cracking.CRACK_WIDTH):
+            for formula in (*at_the_ends, wall.cracking.CRACK_WIDTH):
                 known[formula.name] = sheet.step(formula, known, qualifier=face)
         governing = wider_face(faces, sheet, "s_r_max", "eps_cr")
-    return Cracking(governing["w_k"], governing["s_r_max"], face_widths(faces), minimum)
+    return RestraintWidths(governing["w_k"], governing["s_r_max"], face_widths(faces), minimum)

@@ -1,90 +1,140 @@
 """Restraint cracks go through the wall, and are held to the limits for such cracks."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
 
 from calcdoc.chapter import Context
+from calcdoc.model.reinforcement import FACES
 from calcdoc.sheet.checks import utilisations
 from calcdoc.sheet.sheet import Sheet
-from calcdoc.sheet.sources import Source
+from calcdoc.sheet.sources import DERIVED, Source
+from calcdoc.sheet.text import Text
 from calcdoc.sheet.values import Value
 from calcdoc.standards.ciria_c766 import restraint as ciria
-from calcdoc.standards.en1992_1_1_2004 import cracking
 from calcdoc.standards.en1992_3_2006 import restraint as rules
-from calcdoc.standards.en1992_3_2006 import tightness
-from calcdoc.verification.restraint.held_wall import Findings, HeldWall
+from calcdoc.verification.crack import Cracking
+from calcdoc.verification.crack.inputs import Crack
+from calcdoc.verification.crack.limits import through_crack_limit
+from calcdoc.verification.restraint.held_wall import Findings, HeldWall, RestraintWidths
 from calcdoc.verification.restraint.inputs import Restraint
-
-if TYPE_CHECKING:
-    from calcdoc.verification.crack.inputs import Crack
 
 
 def check_findings(inputs: Restraint, wall: HeldWall, found: Findings, sheet: Sheet, context: Context) -> Value | None:
     """Gives the limit on the width, if there is one."""
-    chapter = context.chapter_named("crack")
-    crack: Crack | None = context.inputs_of(chapter) if chapter else None
-    tightness_class = (crack.tightness_class or 0) if crack and not crack.liner else 0
+    crack = context.keys_of("crack")
+    loaded: Cracking | None = context.need_named("crack") if crack else None
+    keys = loaded.limits.inputs if loaded and loaded.limits else crack
+    tightness_class = keys.class_of_concrete if isinstance(keys, Crack) else 0
     sheet.heading("checks_heading")
-    if crack and tightness_class == 1 and not crack.strain_range and found.is_cracked.any():
+    if isinstance(keys, Crack) and tightness_class == 1 and not keys.strain_range and found.is_cracked.any():
         sheet.not_checked("healing", sheet.phrase("reasons.no_strain_range"))
     if tightness_class >= 2:
-        _check_that_it_stays_whole(found, tightness_class, sheet)
+        _check_that_it_stays_whole(wall, found, tightness_class, sheet)
     if found.cracking is None:
         for name in ("width", "minimum_steel"):
             sheet.not_checked(name, sheet.phrase("reasons.no_bars"))
         return None
-
-    limit = _general_limit(inputs, crack, sheet, context)
-    width = found.cracking.width
-    if crack and limit and tightness_class == 1:
-        # Without a head, the general limit can still fail a width, though it cannot pass one.
-        is_too_wide = not sheet.holds("width <= limit", width=width, limit=limit)
-        limit = _limit_in_class_1(limit, crack, wall, sheet) or (limit if is_too_wide else None)
-    if limit and found.cracking.may_yield(wall.layers) and sheet.holds("width <= limit", width=width, limit=limit):
-        sheet.not_checked("width", sheet.phrase("reasons.bars_yield"))
-    elif limit:
-        source = tightness.CLASS_RULES if tightness_class == 1 else cracking.LIMIT_CLAUSE
-        sheet.check("width", width, "<=", limit, source)
-    else:
-        sheet.not_checked("width", sheet.phrase("reasons.no_head" if tightness_class == 1 else "reasons.no_limit"))
-    source = ciria.CIRIA if inputs.early_age else cracking.MINIMUM_STEEL_CLAUSE
+    limit, doubt = _limit(inputs, wall, loaded, sheet, context)
+    doubt = doubt or (sheet.phrase("reasons.bars_yield") if found.cracking.may_yield(wall.layers) else "")
+    source = wall.design.code.tightness.CLASS_RULES if tightness_class == 1 else wall.cracking.LIMIT_CLAUSE
+    _check_width("width", found.cracking.width, limit, source, doubt, sheet)
+    if loaded:
+        _check_with_load(
+            inputs,
+            wall,
+            found.cracking,
+            loaded.widths.get(getattr(inputs, "direction", "")),
+            (limit, source, doubt),
+            sheet,
+        )
+    source = ciria.CIRIA if inputs.early_age else wall.cracking.MINIMUM_STEEL_CLAUSE
     _check_minimum_steel(wall, found.cracking.minimum_steel, source, sheet)
     return limit
 
 
-def _check_that_it_stays_whole(found: Findings, tightness_class: int, sheet: Sheet) -> None:
+def _check_width(name: str, width: Value, limit: Value | None, source: Source, doubt: Text, sheet: Sheet) -> None:
+    """In doubt, a width can fail but not pass."""
+    if limit is None or (doubt and sheet.holds("width <= limit", width=width, limit=limit)):
+        sheet.not_checked(name, doubt)
+    else:
+        sheet.check(name, width, "<=", limit, source)
+
+
+def _check_that_it_stays_whole(wall: HeldWall, found: Findings, tightness_class: int, sheet: Sheet) -> None:
     sheet.say("no_through_cracks", tightness_class=tightness_class)
     if not found.onsets:
         sheet.not_checked("tightness", sheet.phrase("reasons.no_shortening"))
         return
     worst = max(found.onsets.values(), key=lambda each: utilisations(each.demand, each.capacity, each.source).si.max())
-    sheet.check("tightness", worst.demand, "<=", worst.capacity, tightness.CLASS_RULES)
+    capacity = sheet.step(rules.LOWER_STRENGTH, f_ct=worst.capacity) if worst.is_mean else worst.capacity
+    sheet.check("tightness", worst.demand, "<=", capacity, wall.design.code.tightness.CLASS_RULES)
 
 
-def _general_limit(inputs: Restraint, crack: "Crack | None", sheet: Sheet, context: Context) -> Value | None:
-    """The stricter of the typed limit and that of the crack chapter."""
-    if not (crack and (crack.limit or crack.exposure or crack.tightness_class is not None)):
-        return sheet.given("w_max", inputs.limit) if inputs.limit else None
-    member = sheet.id.rpartition(".")[0]
-    shared = context.result(f"{member}.crack.w_max", sheet.place)
-    sheet.say("limit_of_crack_chapter", limit=shared)
-    if not inputs.limit:
-        return shared
-    typed = sheet.given("w_req", inputs.limit)
-    return sheet.step(cracking.STRICTER_LIMIT, w_req=typed, w_exp=shared, name="w_max", symbol="w_max_r")
-
-
-def _limit_in_class_1(general: Value, crack: "Crack", wall: HeldWall, sheet: Sheet) -> Value | None:
-    is_tank = "H_l" in wall.place
-    if not (is_tank or crack.head):
-        return None
+def _limit(
+    inputs: Restraint, wall: HeldWall, loaded: Cracking | None, sheet: Sheet, context: Context
+) -> tuple[Value | None, Text]:
+    """The stricter of the typed limit and that of the crack chapter, and any reason why it may be too wide."""
+    limits = loaded and loaded.limits
+    if not (limits and "w_max" in limits.known):
+        return (sheet.given("w_max", inputs.limit), "") if inputs.limit else (None, sheet.phrase("reasons.no_limit"))
+    limit = limits.known["w_max"]
+    sheet.say("limit_of_crack_chapter", limit=limit)
+    if inputs.limit:
+        typed = sheet.given("w_req", inputs.limit)
+        limit = sheet.step(wall.cracking.STRICTER_LIMIT, w_req=typed, w_exp=limit, name="w_max", symbol="w_max_r")
+    if limits.tightness_class != 1:
+        return limit, ""
+    if limits.lacks_head:
+        return limit, sheet.phrase("reasons.no_head")
     sheet.say("class_1")
-    name = "h_D0" if is_tank else "h_D"
-    known = {**wall.place, "h": wall.thickness} | ({name: sheet.given(name, crack.head)} if crack.head else {})
-    with sheet.worked_together(wall.place["y"].peak if is_tank else None):
-        if is_tank:
-            known["h_D"] = sheet.step(tightness.GREATER_HEAD if crack.head else tightness.LIQUID_HEAD, known)
-        w_k1 = sheet.step(tightness.THROUGH_CRACK_LIMIT, known)
-        return sheet.step(rules.LIMIT_IN_CLASS_1, w_k1=w_k1, w_max=general)
+    through = through_crack_limit(limits.inputs.head, wall.thickness, wall.depth, sheet, context)
+    with sheet.worked_together(wall.depth.peak if wall.depth else None):
+        return sheet.step(rules.LIMIT_IN_CLASS_1, through, w_max=limit), ""
+
+
+def _check_with_load(
+    inputs: Restraint,
+    wall: HeldWall,
+    restrained: RestraintWidths,
+    loaded: Mapping[str, Value] | None,
+    allowed: tuple[Value | None, Source, Text],
+    sheet: Sheet,
+) -> None:
+    if inputs.kind == "end":
+        sheet.does_not_apply("width_with_load", sheet.phrase("ends_cap_the_force"))
+        return
+    if loaded is None:
+        sheet.not_checked("width_with_load", sheet.phrase("reasons.no_load_widths"))
+        return
+    sheet.say("with_load")
+    known = {}
+    for face, own in zip(FACES, restrained.face_widths, strict=True):
+        width = loaded[face]
+        numbers = (
+            np.interp(wall.depth.magnitude, width.axis.points, width.magnitude)
+            if wall.depth and width.axis
+            else width.magnitude
+        )
+        axis = wall.depth.axis if wall.depth else None
+        known[f"w_l_{face}"] = sheet.solved(
+            "w_l", numbers, "mm", DERIVED, [width], axis=axis, qualifier=face, decimals=3
+        )
+        known[f"w_r_{face}"] = own
+    limit, source, doubt = allowed
+    if (inputs.with_load or ("apart" if inputs.early_age else "added")) == "added":
+        with sheet.worked_together():
+            _check_width("width_with_load", sheet.step(rules.WIDTH_WITH_LOAD, known), limit, source, doubt, sheet)
+        return
+    total = sheet.evaluate(rules.WIDTH_WITH_LOAD, known)
+    used = utilisations(total, limit, source) if limit else total
+    total = sheet.show(sheet.keep(total.symbol, replace(total, fixed_decimals=3)), index=used.peak)
+    sheet.does_not_apply("width_with_load", sheet.phrase("apart.typed" if inputs.with_load else "apart.early_age"))
+    if limit and used.magnitude.max() > 1:
+        sheet.open_item(
+            "width_with_load", sheet.phrase("sum_exceeds", width=total.at(used.peak), limit=limit.at(used.peak))
+        )
 
 
 def _check_minimum_steel(wall: HeldWall, minimum: Value | None, source: Source, sheet: Sheet) -> None:

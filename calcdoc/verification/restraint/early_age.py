@@ -5,9 +5,9 @@ from calcdoc.model.reinforcement import FACES
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.values import Value
 from calcdoc.standards.ciria_c766 import restraint as ciria
-from calcdoc.standards.en1992_1_1_2004 import cracking, creep_shrinkage
+from calcdoc.standards.en1992_1_1_2004 import creep_shrinkage
 from calcdoc.standards.en1992_3_2006 import restraint as rules
-from calcdoc.verification.restraint.held_wall import Cracking, Findings, HeldWall, Onset
+from calcdoc.verification.restraint.held_wall import Findings, HeldWall, Onset, RestraintWidths
 from calcdoc.verification.restraint.inputs import EarlyAge, Restraint
 from calcdoc.verification.restraint.widths import Known, crack_spacing, face_widths, list_constants, wider_face
 
@@ -41,7 +41,7 @@ def _list_data(inputs: Restraint, early: EarlyAge, factor: Value, sheet: Sheet) 
         with sheet.worded_as("ageing"):
             sheet.choice("cement", early.cement, early.origin("cement"))
     cement = creep_shrinkage.CEMENTS[early.cement]
-    known["s"] = sheet.tabulated("s_cem", cement.hardening, "", cement.hardening_source)
+    known["s"] = sheet.tabulated("s_cem", cement.hardening, "", creep_shrinkage.HARDENING_SOURCE)
     return known | {f"t_{age}": sheet.tabulated(f"t_{age}", days, "day", ciria.CIRIA) for age, days in _AGES.items()}
 
 
@@ -69,26 +69,28 @@ def _restrained_strains(wall: HeldWall, data: Known, sheet: Sheet) -> dict[str, 
     return ages
 
 
-def _cracks(inputs: Restraint, early: EarlyAge, wall: HeldWall, ages: dict[str, Known], sheet: Sheet) -> Cracking:
+def _cracks(
+    inputs: Restraint, early: EarlyAge, wall: HeldWall, ages: dict[str, Known], sheet: Sheet
+) -> RestraintWidths:
     sheet.heading("width")
     constants = {"k_1": _bond_factor(early, wall, sheet)} | list_constants(wall, sheet)
-    minimum = _minimum_steel(inputs, constants, ages, sheet) if "f_yk" in constants else None
+    minimum = _minimum_steel(inputs, wall, constants, ages, sheet) if "f_yk" in constants else None
     faces = {}
     with sheet.worked_together():
         for age, own in ages.items():
-            shared = ciria.CRACK_INDUCING_STRAIN if inputs.kind == "edge" else cracking.MODULAR_RATIO
+            shared = ciria.CRACK_INDUCING_STRAIN if inputs.kind == "edge" else wall.cracking.MODULAR_RATIO
             own[shared.name] = sheet.step(shared, constants | own, qualifier=age)
-        for face, layer in wall.faces.items():
-            known = faces[face] = crack_spacing(layer, face, constants, sheet, has_wide_rule=False)
+        for face in wall.faces:
+            known = faces[face] = crack_spacing(wall, face, constants, sheet, has_wide_rule=False)
             if inputs.kind == "end":
                 known["rho"] = sheet.step(rules.STEEL_RATIO, known, qualifier=face)
             for age, own in ages.items():
                 qualifier = f"{face}.{age}".lstrip(".")
                 strain = own.get("eps_cr") or sheet.step(rules.END_STRAIN, known | own, qualifier=qualifier)
-                known[f"w_k_{age}"] = sheet.step(cracking.CRACK_WIDTH, known, eps_cr=strain, qualifier=qualifier)
+                known[f"w_k_{age}"] = sheet.step(wall.cracking.CRACK_WIDTH, known, eps_cr=strain, qualifier=qualifier)
             known["w_k"] = sheet.step(ciria.WIDER_AGE, known, qualifier=face)
         governing = wider_face(faces, sheet, "s_r_max")
-    return Cracking(governing["w_k"], governing["s_r_max"], face_widths(faces), minimum)
+    return RestraintWidths(governing["w_k"], governing["s_r_max"], face_widths(faces), minimum)
 
 
 def _bond_factor(early: EarlyAge, wall: HeldWall, sheet: Sheet) -> Value:
@@ -97,12 +99,12 @@ def _bond_factor(early: EarlyAge, wall: HeldWall, sheet: Sheet) -> Value:
     )
     bond = early.bond or ("poor" if is_likely_poor else "good")
     sheet.choice("bond", sheet.phrase(f"bonds.{bond}"), early.origin("bond"))
-    factor = ciria.POOR_BOND_FACTOR if bond == "poor" else cracking.BOND_FACTORS["ribbed"]
+    factor = ciria.POOR_BOND_FACTOR if bond == "poor" else wall.cracking.BOND_FACTORS["ribbed"]
     return sheet.tabulated("k_1", factor, "", ciria.CIRIA, meaning=sheet.phrase("bond_factors.ribbed"))
 
 
-def _minimum_steel(inputs: Restraint, constants: Known, ages: dict[str, Known], sheet: Sheet) -> Value:
-    formula = ciria.EDGE_MINIMUM_STEEL if inputs.kind == "edge" else cracking.MINIMUM_STEEL
+def _minimum_steel(inputs: Restraint, wall: HeldWall, constants: Known, ages: dict[str, Known], sheet: Sheet) -> Value:
+    formula = ciria.EDGE_MINIMUM_STEEL if inputs.kind == "edge" else wall.cracking.MINIMUM_STEEL
     with sheet.worked_together():
         areas = {f"A_s_min_{age}": sheet.step(formula, constants | own, qualifier=age) for age, own in ages.items()}
         return sheet.step(ciria.GREATER_MINIMUM, areas)

@@ -1,11 +1,13 @@
 """What the methods of the restraint chapter start from, and what they find."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from types import ModuleType
 
 import numpy as np
 from numpy.typing import NDArray
 
+from calcdoc.model.design import Design
 from calcdoc.model.material import Concrete, Steel
 from calcdoc.model.reinforcement import FACES, Layer, Layers
 from calcdoc.sheet.checks import UNBOUNDED
@@ -22,7 +24,13 @@ class HeldWall:
     concrete: Concrete
     steel: Steel | None
     layers: Layers
-    place: Mapping[str, Value] = field(default_factory=dict)  # a wall's y and H, and a tank's level H_l
+    design: Design
+    depth: Value | None = None  # of a wall
+
+    @property
+    def cracking(self) -> ModuleType:
+        """The rules of the chosen edition."""
+        return self.design.code.cracking
 
     @property
     def is_reinforced(self) -> bool:
@@ -44,10 +52,11 @@ class Onset:
     demand: Value
     capacity: Value
     source: Source
+    is_mean: bool = False  # the capacity is the mean tensile strength
 
 
 @dataclass(frozen=True)
-class Cracking:
+class RestraintWidths:
     width: Value
     spacing: Value  # at the face with the wider cracks
     face_widths: tuple[Value, Value]  # inner and outer
@@ -62,7 +71,7 @@ class Cracking:
 @dataclass(frozen=True)
 class Findings:
     onsets: Mapping[str, Onset]  # by age; empty if the shortening is not known
-    cracking: Cracking | None  # None if bars are missing
+    cracking: RestraintWidths | None  # None if bars are missing
 
     @property
     def capacity_used(self) -> Array:

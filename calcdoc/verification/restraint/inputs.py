@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal
 from pydantic import ValidationInfo, field_validator
 
 from calcdoc.actions.thermal.inputs import Expansion
-from calcdoc.actions.wall_forces import Direction
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
-from calcdoc.model.ageing import Ageing, CementClass
+from calcdoc.model.ageing import Ageing, CementClass, CreepCoefficient
+from calcdoc.model.reinforcement import WallDirection
 from calcdoc.sheet.values import Given
 
 Factor = Annotated[Given, Measured("", at_least=0, at_most=1, example="0.5")]
@@ -42,9 +42,10 @@ class Restraint(Model):
     early_age: EarlyAge | None = key("The data of the method of CIRIA C766, as a table", None)
     free_strain: Shortening | None = key("The shortening that the wall would undergo if it were free", None)
     temperature_drop: Drop | None = key("The fall in the wall's mean temperature", None)
-    creep: Annotated[Given, Measured("", at_least=0, at_most=8, example="2.0")] | None = key(
-        "The creep coefficient; by default that of the climate, or else 0", None
+    creep: CreepCoefficient | None = key(
+        "The creep coefficient; by default that of the climate or the member, or 0", None
     )
+    includes_creep: bool | None = key("Whether the factor allows for creep; by default an edge's up to 0.5 does", None)
     climate: Ageing | None = key("The humidity and ages from which shrinkage and creep follow, as a table", None)
     temperature_difference: Annotated[Given, Measured("K", at_least=-200, at_most=200, example="15 K")] | None = key(
         "The difference between the faces, for the stress in the uncracked wall", None
@@ -57,6 +58,16 @@ class Restraint(Model):
     limit: Annotated[Given, Measured("mm", at_least=0.01, at_most=1, example="0.2 mm")] | None = key(
         "The greatest crack width allowed", None
     )
+
+    with_load: Literal["added", "apart"] | None = key(
+        "Whether the widths of edge restraint and of load are added; by default they are, except with early_age", None
+    )
+
+    @property
+    def factor_has_creep(self) -> bool:
+        """Those of EN 1992-3 Table L.1 have."""
+        by_default = self.kind == "edge" and self.factor is not None and self.factor.magnitude <= 0.5
+        return by_default if self.includes_creep is None else self.includes_creep
 
     @property
     def has_shortening(self) -> bool:
@@ -118,7 +129,7 @@ class Restraint(Model):
 
 
 class WallRestraint(Restraint):
-    direction: Direction = key("The direction that is held, and so of the bars that cross the cracks", "horizontal")
+    direction: WallDirection = key("The direction that is held, and so of the bars that cross the cracks", "horizontal")
     top_factor: Factor | None = key(
         "The factor of edge restraint at the top of the wall, if not that of its base", None
     )

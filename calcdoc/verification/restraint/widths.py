@@ -4,52 +4,52 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from calcdoc.model.reinforcement import FACES, Layer
+from calcdoc.model.reinforcement import FACES
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.sources import DERIVED
 from calcdoc.sheet.text import equals
 from calcdoc.sheet.values import Value
-from calcdoc.standards.en1992_1_1_2004 import cracking
 from calcdoc.standards.en1992_3_2006 import restraint as rules
 from calcdoc.verification.restraint.held_wall import HeldWall
 
 Known = dict[str, Value]
 
-# In a wall that is wholly in tension and strained alike at both faces.
-_UNIFORM_TENSION = {"k_2": cracking.WIDTH_CLAUSE, "k_c": cracking.MINIMUM_STEEL_CLAUSE}
-
 
 def list_constants(wall: HeldWall, sheet: Sheet) -> Known:
     assert wall.steel is not None
     known = {"h": wall.thickness, "E_s": wall.steel.E_s} | ({"f_yk": wall.steel.f_yk} if wall.steel.f_yk else {})
-    known |= {name: sheet.tabulated(name, 1, "", source) for name, source in _UNIFORM_TENSION.items()}
-    known["k"] = sheet.step(cracking.SIZE_FACTOR, known)
-    known["h_ct"] = sheet.step(cracking.TENSION_DEPTH_IN_TENSION, known)
+    # The wall is wholly in tension, and strained alike at both faces.
+    known["k_2"] = sheet.tabulated("k_2", 1, "", wall.cracking.WIDTH_CLAUSE)
+    known["k_c"] = sheet.tabulated("k_c", 1, "", wall.cracking.MINIMUM_STEEL_CLAUSE)
+    known |= wall.design.nationals(wall.cracking.WIDTH_VALUES, sheet)
+    known["k"] = sheet.step(wall.cracking.SIZE_FACTOR, known)
+    known["h_ct"] = sheet.step(wall.cracking.TENSION_DEPTH_IN_TENSION, known)
     return known
 
 
-def crack_spacing(layer: Layer, face: str, constants: Known, sheet: Sheet, *, has_wide_rule: bool) -> Known:
+def crack_spacing(wall: HeldWall, face: str, constants: Known, sheet: Sheet, *, has_wide_rule: bool) -> Known:
     """The constants, with the bars of this face and their s_r_max. `face` is empty where both are alike."""
     sheet.say(f"faces.{face or 'both'}")
+    layer = wall.faces[face]
     bars = {"A_s": layer.area, "a": layer.axis_distance, "phi": layer.diameter, "s": layer.spacing, "c": layer.cover}
     known = constants | {name: _of_face(value, face) for name, value in bars.items()}
-    for formula in (cracking.EFFECTIVE_DEPTH_IN_TENSION, cracking.EFFECTIVE_RATIO):
+    for formula in (wall.cracking.EFFECTIVE_DEPTH_IN_TENSION, wall.cracking.EFFECTIVE_RATIO):
         known[formula.name] = sheet.step(formula, known, qualifier=face)
     if has_wide_rule:
-        known["s_lim"] = sheet.step(cracking.CLOSE_SPACING_LIMIT, known, qualifier=face)
+        known["s_lim"] = sheet.step(wall.cracking.CLOSE_SPACING_LIMIT, known, qualifier=face)
         if not sheet.holds("s <= s_lim", known):
-            return known | {"s_r_max": _at_wide_bars(known, face, sheet)}
-    return known | {"s_r_max": sheet.step(cracking.SPACING_AT_CLOSE_BARS, known, qualifier=face)}
+            return known | {"s_r_max": _at_wide_bars(wall, known, face, sheet)}
+    return known | {"s_r_max": sheet.step(wall.cracking.SPACING_AT_CLOSE_BARS, known, qualifier=face)}
 
 
 def _of_face(value: Value, face: str) -> Value:
     return value if face else value.as_symbol(value.symbol.removesuffix("outer"))
 
 
-def _at_wide_bars(known: Known, face: str, sheet: Sheet) -> Value:
+def _at_wide_bars(wall: HeldWall, known: Known, face: str, sheet: Sheet) -> Value:
     no_compression = sheet.solved("x", 0, "mm", DERIVED, [], qualifier=face)
-    close = sheet.step(cracking.SPACING_AT_CLOSE_BARS, known, name="s_r_close", qualifier=face)
-    wide = sheet.step(cracking.SPACING_AT_WIDE_BARS, known, x=no_compression, name="s_r_wide", qualifier=face)
+    close = sheet.step(wall.cracking.SPACING_AT_CLOSE_BARS, known, name="s_r_close", qualifier=face)
+    wide = sheet.step(wall.cracking.SPACING_AT_WIDE_BARS, known, x=no_compression, name="s_r_wide", qualifier=face)
     spacing = sheet.step(rules.SPACING_OF_ANY_BARS, known, s_r_close=close, s_r_wide=wide, qualifier=face)
     if not sheet.holds("used >= close", used=spacing, close=close):
         sheet.note("width_drops", spacing=equals(close.at(close.peak)))

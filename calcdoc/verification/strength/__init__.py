@@ -1,4 +1,194 @@
-"""Resistance, stress limits and least steel to EN 1992-1-1: `section` for a lone strip, `wall` along a whole wall.
+"""Resistance, stress limits and minimum wall steel, of every element of a member."""
 
-Each criterion measures every state at once, and then works the one that governs on the sheet.
-"""
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+from pydantic import ValidationInfo, field_validator
+
+from calcdoc.analysis.combinations import CHARACTERISTIC, QUASI_PERMANENT, ULS
+from calcdoc.analysis.combinations.page import list_combinations
+from calcdoc.analysis.force_field import FORCE_UNITS, ElementForces
+from calcdoc.chapter import Chapter, Context
+from calcdoc.inputs.model import key
+from calcdoc.inputs.quantities import Measured
+from calcdoc.model import design
+from calcdoc.model.reinforcement import Direction
+from calcdoc.sheet.blocks import Heading
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.values import Given, Value
+from calcdoc.verification.block import NEGLIGIBLE
+from calcdoc.verification.criterion import Worked
+from calcdoc.verification.plan import action_line
+from calcdoc.verification.point_tables import report_points
+from calcdoc.verification.strength.bending import BENDING, COMPRESSION
+from calcdoc.verification.strength.diagram import draw_diagram
+from calcdoc.verification.strength.materials import Verification, list_materials
+from calcdoc.verification.strength.shear import SHEAR, SHEAR_WITH_LINKS
+from calcdoc.verification.strength.stresses import CONCRETE_STRESS, CREEP_STRESS, STEEL_STRESS
+from calcdoc.verification.strength.summary import EXTREMES, extreme_forces, summarise
+from calcdoc.verification.strength.theory import theory
+from calcdoc.verification.subjects import elements_of, with_typed_combination
+from calcdoc.verification.verifier import Verifier
+
+CRITERIA = [BENDING, COMPRESSION, SHEAR, CONCRETE_STRESS, CREEP_STRESS, STEEL_STRESS]
+
+# In a block, far cells press a wall by a trace of its tension, which the check of N with M covers.
+_TRACE = 0.01
+_RUNS_UP: tuple[Direction, ...] = ("vertical", "meridional")
+
+Force = Annotated[Given, Measured("kN/m", at_least=-200_000, at_most=200_000, example="300 kN/m")]
+Moment = Annotated[Given, Measured("kNm/m", at_least=-100_000, at_most=100_000, example="90 kNm/m")]
+
+
+class SectionStrength(Verification):
+    N: Force = key("The design axial force, positive in tension", "0 kN/m")
+    M: Moment = key("The design moment, positive when the outer face is in tension", "0 kNm/m")
+    V: Force = key("The design shear force", "0 kN/m")
+    direction: Literal["vertical", "horizontal"] = key("That of the bars, for the minimum steel", "vertical")
+    vertical_steel: Annotated[Given, Measured("mm²/m", at_least=0, at_most=100_000, example="1131 mm²/m")] | None = key(
+        "Of both faces together; the minimum horizontal steel depends on it", None
+    )
+
+    @field_validator("vertical_steel")
+    @classmethod
+    def _goes_with_horizontal_bars(cls, area: Given | None, info: ValidationInfo) -> Given | None:
+        if area and info.data.get("direction") == "vertical":
+            raise ValueError('this serves only horizontal bars; add direction = "horizontal", or remove it')
+        return area
+
+
+def write_vessel(keys: Verification, sheet: Sheet, context: Context) -> list[ElementForces]:
+    elements = elements_of(context)
+    sheet.say("lead.wall", section=sheet.theory_reference())
+    all_verifiers = _verifiers(keys, elements, sheet, context)
+    examined = [
+        found
+        for each in all_verifiers
+        for one in (ULS, CHARACTERISTIC, QUASI_PERMANENT)
+        for found in each.search.combinations(one)
+    ]
+    list_combinations(sheet, examined, context.need(design.CHAPTER))
+    for forces in elements:
+        verifiers = [each for each in all_verifiers if each.search.forces is forces]
+        if len(elements) > 1:
+            sheet.add(Heading(4, sheet.phrase(f"elements.{forces.element.name}")))
+        steel = {each.direction: _total_steel(each) for each in verifiers}
+        upright = next(area for direction, area in steel.items() if direction in _RUNS_UP)
+        panels = []
+        for verifier in verifiers:
+            rows = _verify(verifier, steel[verifier.direction])
+            runs_up = verifier.direction in _RUNS_UP
+            _verify_minimum_steel(
+                verifier, steel[verifier.direction], runs_up, upright if upright.magnitude.any() else None
+            )
+            panels += [summarise(verifier, rows)] if verifier.checks else []
+        if panels and forces.element.name == "wall":
+            sheet.figure("utilisations", *panels, height=105)
+    return elements
+
+
+def write_section(keys: SectionStrength, sheet: Sheet, context: Context) -> list[ElementForces]:
+    (forces,) = elements_of(context)
+    typed = "".join(name for name in FORCE_UNITS if name in keys.model_fields_set)
+    sheet.say("lead.typed" if typed and not forces.fields else "lead.section", section=sheet.theory_reference())
+    if typed:
+        if forces.fields:
+            sheet.say("typed_beside_combined")
+        # N and M are listed even where they are defaults, since the checks use them.
+        values = {name: sheet.given(f"{name}_Ed", getattr(keys, name)) for name in ("NMV" if "V" in typed else "NM")}
+        forces = with_typed_combination(forces, values, "persistent", typed)
+    sheet.choice("direction", sheet.phrase(f"directions.{keys.direction}"), keys.origin("direction"))
+    upright = sheet.given("A_s_v", keys.vertical_steel) if keys.vertical_steel else None
+    (verifier,) = _verifiers(keys, [forces], sheet, context)
+    steel = _total_steel(verifier)
+    _verify(verifier, steel)
+    report_points(verifier, {each.name: each.gauge for each in CRITERIA})
+    _verify_minimum_steel(verifier, steel, keys.direction == "vertical", upright)
+    return [forces]
+
+
+def _verifiers(keys: Verification, elements: Sequence[ElementForces], sheet: Sheet, context: Context) -> list[Verifier]:
+    project, materials = context.need(design.CHAPTER), list_materials(keys, elements, sheet, context)
+    verifiers = [
+        Verifier(sheet, each, direction, materials, project)
+        for each in elements
+        for direction in each.element.directions
+    ]
+    # An action has reached an element only if some rule of combination takes it up there.
+    sheet.answered |= {
+        f"{context.name}.{action_line(each.sections.element.name, action.name)}"
+        for each in verifiers
+        for combinations in each.search.combinations(ULS)
+        for rule in combinations.rules
+        for action in rule.options
+    }
+    return verifiers
+
+
+def _verify(verifier: Verifier, steel: Value) -> list[Value]:
+    """Returns the design forces by station, for the table."""
+    sheet, has_links = verifier.sheet, verifier.sections.element.links is not None
+    criteria = [SHEAR_WITH_LINKS if each is SHEAR and has_links else each for each in CRITERIA]
+    has_forces = bool(verifier.search.combinations(ULS))
+    verifier.prepare(criteria, *EXTREMES.values())
+    rows = extreme_forces(verifier) if has_forces and verifier.stations else []
+    for criterion in criteria:
+        if (
+            criterion is COMPRESSION
+            and verifier.direction != "vertical"
+            and not (has_forces and _is_compressed(verifier))
+        ):
+            verifier.does_not_apply(criterion.name, sheet.phrase("nowhere.compression"))
+            continue
+        check = verifier.verify(criterion, "strength" if criterion is BENDING and verifier.direction else "")
+        if check and criterion is BENDING:
+            if sheet.is_printed:
+                draw_diagram(verifier)
+            if verifier.stations:
+                formula, known = (
+                    verifier.sections.code.resistance.TENSILE_RESISTANCE,
+                    verifier.sections.materials.persistent,
+                )
+                with sheet.worked_together(check.index):
+                    rows.append(
+                        sheet.step(formula, known, A_s=steel, qualifier=verifier.direction, symbol=formula.name)
+                    )
+    return rows
+
+
+def _is_compressed(verifier: Verifier) -> bool:
+    tension, compression = (verifier.search.envelope(EXTREMES["N", end]).greatest for end in ("max", "min"))
+    return compression >= max(NEGLIGIBLE, _TRACE * tension if verifier.stations else 0)
+
+
+def _total_steel(verifier: Verifier) -> Value:
+    layers, sheet, direction = verifier.sections.layers, verifier.sheet, verifier.direction
+    total = sheet.evaluate(
+        verifier.sections.code.resistance.TOTAL_STEEL, A_s_inner=layers.inner.area, A_s_outer=layers.outer.area
+    )
+    return sheet.keep(verifier.name("A_s"), total.as_symbol(f"A_s_{direction[:1]}"))
+
+
+def _verify_minimum_steel(verifier: Verifier, provided: Value, runs_up: bool, upright: Value | None) -> None:
+    """`upright` is the vertical steel, a share of which is the least horizontal."""
+    sheet, rules, direction = verifier.sheet, verifier.sections.code.resistance, verifier.direction
+    if not (provided.magnitude.any() or (not direction and not runs_up and upright is None)):
+        verifier.not_checked("minimum_steel", sheet.phrase(f"missing.bars.{direction or 'section'}"))
+    elif not runs_up and upright is None:
+        verifier.not_checked(
+            "minimum_steel", sheet.phrase("missing.upright_bars" if direction else "missing.vertical_steel")
+        )
+    else:
+        verifier.heading("minimum_steel")
+        rule = "vertical" if runs_up else "horizontal"
+        formula = rules.MINIMUM_WALL_STEEL[rule]
+        known = verifier.search.design.nationals(rules.MINIMUM_WALL_STEEL_VALUES[rule], sheet)
+        known |= {"h": verifier.sections.element.thickness} | ({"A_s_v": upright} if upright else {})
+        with sheet.worked_together():
+            required = sheet.step(formula, known, qualifier=direction, symbol=formula.name)
+            worked = Worked(sheet.show(provided), required, sheet.phrase("faces.together"), ">=")
+            verifier.record("minimum_steel", worked, formula.source)
+
+
+OF_VESSEL = Chapter("verification", "strength", Verification, write_vessel, theory)
+OF_SECTION = Chapter("strength", "strength", SectionStrength, write_section, theory)

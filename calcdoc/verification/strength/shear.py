@@ -1,61 +1,113 @@
-"""Shear without links, with the axial force of the same state."""
+"""Shear, with the axial force of the same combination."""
+
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
-from calcdoc.model.reinforcement import FACES
-from calcdoc.sheet.formula import Formula
+from calcdoc.analysis.combinations import ULS
+from calcdoc.model.reinforcement import FACES, OPPOSITE, Face
+from calcdoc.sheet.formula import Formula, holds
+from calcdoc.sheet.text import Maths
 from calcdoc.sheet.units import Array
-from calcdoc.standards.en1992_1_1_2004 import resistance as rules
-from calcdoc.verification.strength.construction import Cut, Known
-from calcdoc.verification.strength.loading import Forces
-from calcdoc.verification.strength.working import Criterion, Worked, Working
+from calcdoc.sheet.values import Value
+from calcdoc.verification.block import Block, quantity
+from calcdoc.verification.criterion import Criterion, Worked, Working
+from calcdoc.verification.search import Gauge, Reading, ratio
+from calcdoc.verification.sections import Known, Section
 
 
-def _tension_steel(cut: Cut, stretched_face: str) -> tuple[Known, Formula]:
-    """The bars, and their effective depth. A single layer is the tension steel whichever face is stretched."""
-    if stretched_face in cut.bars:
-        return cut.bars[stretched_face], rules.EFFECTIVE_DEPTH
-    (only,) = cut.bars.values()
-    return only, rules.EFFECTIVE_DEPTH_OF_NEAR_BARS
+def _steps(section: Section, stretched: Face) -> tuple[Known, Sequence[Formula]]:
+    """The bars in tension, and the formulas that end in the resistance.
+
+    A single layer is the tension steel whichever face is stretched, and a central mesh is so with both its halves.
+    """
+    rules, bars = section.code.resistance, section.bars
+    steps = [rules.EFFECTIVE_DEPTH if stretched in bars else rules.EFFECTIVE_DEPTH_OF_NEAR_BARS]
+    known = {**section.bars_by_symbol, **(bars.get(stretched) or bars[OPPOSITE[stretched]])}
+    if section.layers.is_central:
+        steps.append(rules.TOTAL_STEEL)
+    steps += [*rules.SHEAR_RESISTANCE_STEPS, rules.SHEAR_RESISTANCE]
+    # Links need bars to hook round at both faces.
+    if section.element.links and section.has_links and len(bars) == len(FACES) and not section.layers.is_central:
+        known |= {**section.element.links.known, "a_s2": bars[OPPOSITE[stretched]]["a_s"]}
+        steps += [*rules.LINKS_STEPS, rules.SHEAR_RESISTANCE_WITH_LINKS] if "f_yd" in section.known else []
+    return known, steps
 
 
-def _resistance(cut: Cut, forces: Forces, stretched_face: str) -> Array:
-    layer, depth = _tension_steel(cut, stretched_face)
-    known = {**cut.known, **layer, "N": forces.as_value("N")}
-    for formula in (depth, *rules.SHEAR_RESISTANCE_STEPS):
+def _resistance(block: Block, stretched: Face) -> dict[str, Value]:
+    """With all that leads to it. It is V_Rd, with links or without."""
+    bars, steps = _steps(block.section, stretched)
+    known = {**block.known, **bars}
+    for formula in steps:
         known[formula.name] = formula.apply(**known)
-    return rules.SHEAR_RESISTANCE.apply(**known).magnitude
+    return known | {"V_Rd": known[steps[-1].name]}
 
 
-def _outer_governs(cut: Cut, forces: Forces, inner: Array, outer: Array) -> Array:
-    """Where the outer face counts as stretched. Without a moment, it is the weaker of the faces that have bars."""
-    without_moment = outer < inner if len(cut.bars) == len(FACES) else "outer" in cut.bars
-    return np.where(forces.M == 0, without_moment, forces.M > 0)
+def _outer_governs(block: Block, inner: Array, outer: Array) -> NDArray[np.bool_]:
+    """Where the moment does not tell the stretched face, it is the weaker of those that have bars."""
+    bars = block.section.bars
+    weaker = outer < inner if len(bars) == len(FACES) else "outer" in bars
+    unknown = np.where(block.bends_either_way & (block.M != 0), outer < inner, weaker)
+    return np.where((block.M == 0) | (block.bends_either_way & (outer != inner)), unknown, block.M > 0)
 
 
-def _measure(cut: Cut, forces: Forces) -> tuple[Array, Array | float]:
-    demand = rules.SHEAR_MAGNITUDE.apply(V=forces.as_value("V")).magnitude
-    if not cut.bars:
-        return demand, 0
-    inner, outer = (_resistance(cut, forces, face) for face in FACES)
-    return demand, np.where(_outer_governs(cut, forces, inner, outer), outer, inner)
+def _read(block: Block) -> Reading:
+    rules = block.section.code.resistance
+    demand = rules.SHEAR_DEMAND.apply(**block.known)
+    if not block.section.bars:
+        return ratio(demand.magnitude, 0)
+    inner = _resistance(block, "inner")
+    outer = inner if block.section.layers.is_symmetric else _resistance(block, "outer")
+    resistance = inner["V_Rd"].magnitude
+    if outer is not inner:
+        resistance = np.where(
+            _outer_governs(block, resistance, outer["V_Rd"].magnitude), outer["V_Rd"].magnitude, resistance
+        )
+    if (demand.magnitude <= resistance).all():
+        return ratio(demand.magnitude, resistance)
+    is_a_trace = holds(
+        rules.IS_A_TRACE_OF_SHEAR, inner | {"V_abs": demand, "V_Rdc": quantity("V_Rdc", resistance, "kN/m")}
+    )
+    return ratio(demand.magnitude * (1 - is_a_trace), resistance)
 
 
-def _work(working: Working, forces: Forces) -> Worked:
-    sheet, cut = working.sheet, working.cut
-    demand = working.step(rules.SHEAR_MAGNITUDE, is_result=True)
-    if not cut.bars:
+def _work(working: Working) -> Worked:
+    sheet, section, rules, block = working.sheet, working.section, working.code.resistance, working.spot.block
+    working.combine("NMV")
+    demand = working.step(rules.SHEAR_DEMAND, is_result=True)
+    if not section.bars:
         sheet.say("not_resisted")
-        nothing = working.solved("V_Rdc", 0, "kN/m", rules.SHEAR, is_result=True)
-        return Worked(demand, nothing, sheet.phrase("faces.both"))
-    face = "outer" if _outer_governs(cut, forces, *(_resistance(cut, forces, each) for each in FACES)) else "inner"
-    layer, depth = _tension_steel(cut, face)
-    if face not in cut.bars:
+        return Worked(demand, working.solved("V_Rdc", 0, "kN/m", rules.SHEAR, is_result=True), working.at_face("both"))
+    by_face = (_resistance(block, each)["V_Rd"].magnitude for each in FACES)
+    face: Face = "outer" if working.spot.within(_outer_governs(block, *by_face)) else "inner"
+    if face not in section.bars:
         sheet.say("bars_at_compressed_face")
-    for formula in (depth, *rules.SHEAR_RESISTANCE_STEPS):
-        working.step(formula, layer)
-    named = sheet.phrase(f"faces.{'bars' if forces.M == 0 else 'stretched'}.{face}")
-    return Worked(demand, working.step(rules.SHEAR_RESISTANCE, is_result=True), named)
+    bars, steps = _steps(section, face)
+    working.known |= bars
+    for formula in steps:
+        resistance = working.step(formula, is_result=formula.name in ("V_Rdc", "V_Rd"))
+    if float(demand) and not working.spot.within(_read(block).carried[0]):
+        sheet.say("trace_of_shear", condition=Maths(rules.IS_A_TRACE_OF_SHEAR.partition(" and ")[2]))
+        demand = working.solved("V_0", 0, "kN/m", rules.SHEAR_DEMAND.source)
+    is_stretched = working.spot.forces[1] * (1 if face == "outer" else -1) > 0
+    return Worked(
+        demand,
+        resistance,
+        working.at_face(f"{'stretched' if is_stretched else 'bars'}.{face}"),
+        source=resistance.source,
+    )
 
 
-SHEAR = Criterion("shear", "NMV", ("V_abs", "V_Rdc"), "kN/m", rules.SHEAR, ("f_cd",), _measure, _work)
+SHEAR = Criterion(
+    "shear",
+    Gauge(ULS, _read, jumps=True),
+    _work,
+    lambda code: code.resistance.SHEAR,
+    ("f_cd",),
+    forces="V",
+    listed=("V_abs", "V_Rdc", "kN/m"),
+)
+# V_Rdc keeps its meaning, so the resistance of an element with links has a list of another name.
+SHEAR_WITH_LINKS = replace(SHEAR, listed=("V_abs", "V_Rd", "kN/m"))

@@ -3,75 +3,93 @@
 Creep moves stress from the concrete to the steel, so the concrete is checked without it and the steel with it.
 """
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
+from calcdoc.analysis.combinations import CHARACTERISTIC, QUASI_PERMANENT
 from calcdoc.mechanics import cracked_section
 from calcdoc.mechanics.cracked_section import Stresses
-from calcdoc.model.reinforcement import FACES
+from calcdoc.model.reinforcement import FACES, Face
 from calcdoc.sheet.formula import Formula
 from calcdoc.sheet.sources import STATICS
-from calcdoc.sheet.text import equals, in_a_row
+from calcdoc.sheet.text import Text, equals, in_a_row
 from calcdoc.sheet.units import Array, unit
-from calcdoc.standards.en1992_1_1_2004 import resistance as rules
-from calcdoc.verification.strength.construction import Cut
-from calcdoc.verification.strength.loading import Forces
-from calcdoc.verification.strength.working import Criterion, Worked, Working
+from calcdoc.verification.block import Block
+from calcdoc.verification.criterion import Criterion, Worked, Working
+from calcdoc.verification.search import Gauge, Reading, ratio
+from calcdoc.verification.sections import Section
 
 
 def _in_megapascals(stress: Array) -> Array:
     return unit("kPa").convert(stress, unit("MPa"))
 
 
-def _in_bars(cut: Cut, stresses: Stresses) -> dict[str, Array]:
+def _in_bars(section: Section, stresses: Stresses) -> dict[Face, Array]:
     both = zip(FACES, (stresses.inner_steel, stresses.outer_steel), strict=True)
-    return {face: _in_megapascals(stress) for face, stress in both if face in cut.bars}
+    return {face: _in_megapascals(stress) for face, stress in both if face in section.bars}
 
 
-def _greatest_tension(cut: Cut, stresses: Stresses) -> Array:
-    tension: Array = np.maximum(np.max(list(_in_bars(cut, stresses).values()), axis=0), 0)
+def _greatest_tension(section: Section, stresses: Stresses) -> Array:
+    tension: Array = np.maximum(np.max(list(_in_bars(section, stresses).values()), axis=0), 0)
     return tension
 
 
-def _measure_concrete(limit: Formula, cut: Cut, forces: Forces) -> tuple[Array, float]:
-    stresses = cracked_section.solve(cut.elastic("E_cm"), forces.N, forces.M)
-    return _in_megapascals(stresses.concrete), float(limit.apply(**cut.known))
+def _in_concrete(section: Section, axial: Array, moment: Array) -> Array:
+    return _in_megapascals(cracked_section.solve(section.elastic("E_cm"), axial, moment).concrete)
 
 
-def _measure_steel(cut: Cut, forces: Forces) -> tuple[Array, float]:
-    stresses = cracked_section.solve(cut.elastic("E_c_eff"), forces.N, forces.M)
-    return _greatest_tension(cut, stresses), float(rules.STEEL_STRESS_LIMIT.apply(**cut.known))
+def _in_steel(section: Section, axial: Array, moment: Array) -> Array:
+    return _greatest_tension(section, cracked_section.solve(section.elastic("E_c_eff"), axial, moment))
 
 
-def _work_concrete(symbol: str, limit: Formula, working: Working, forces: Forces) -> Worked:
-    stresses = _work_state(working, forces, "E_cm")
-    if stresses.concrete > 0:
-        face = working.sheet.phrase(f"faces.compressed.{_more_compressed(stresses)}")
-    else:
-        face = working.sheet.phrase("faces.both")
+def _read(stress: Callable[[Section, Array, Array], Array], limit: str, block: Block) -> Reading:
+    section = block.section
+    return ratio(block.scaling(stress), float(getattr(section.code.resistance, limit).apply(**section.known)))
+
+
+def _work_concrete(working: Working, symbol: str, limit: Formula, waiver: Text) -> Worked:
+    stresses = _work_state(working, "E_cm")
+    face = working.at_face(f"compressed.{_more_compressed(stresses)}" if stresses.concrete > 0 else "both")
     demand = working.solved(symbol, _in_megapascals(stresses.concrete), "MPa", STATICS, is_result=True)
-    return Worked(demand, working.step(limit, is_result=True), face)
+    return Worked(demand, working.step(limit, is_result=True), face, waiver=waiver)
 
 
-def _work_steel(working: Working, forces: Forces) -> Worked:
-    stresses = _work_state(working, forces, "E_c_eff")
-    in_bars = _in_bars(working.cut, stresses)
-    face = working.sheet.phrase(f"faces.bars.{max(in_bars, key=lambda each: round(float(in_bars[each]), 6))}")
-    demand = working.solved("sigma_s_max", _greatest_tension(working.cut, stresses), "MPa", STATICS, is_result=True)
-    return Worked(demand, working.step(rules.STEEL_STRESS_LIMIT, is_result=True), face)
+def _work_characteristic(working: Working) -> Worked:
+    """Without an exposure, the limit is a requirement."""
+    rules, exposure = working.code.resistance, working.section.element.fabric.exposure
+    is_required = exposure is None or any(each.startswith(rules.STRESS_LIMITED_IN) for each in exposure.classes)
+    waiver = "" if is_required else working.sheet.phrase("waivers.exposure", source=rules.STRESS_LIMITS)
+    return _work_concrete(working, "sigma_c_max", rules.CONCRETE_STRESS_LIMIT, waiver)
+
+
+def _work_quasi_permanent(working: Working) -> Worked:
+    rules = working.code.resistance
+    waiver = working.sheet.phrase("waivers.creep", source=rules.STRESS_LIMITS)
+    return _work_concrete(working, "sigma_c_qp", rules.LINEAR_CREEP_LIMIT, waiver)
+
+
+def _work_steel(working: Working) -> Worked:
+    stresses = _work_state(working, "E_c_eff")
+    in_bars = _in_bars(working.section, stresses)
+    face = working.at_face(f"bars.{max(in_bars, key=lambda each: round(float(in_bars[each]), 6))}")
+    demand = working.solved("sigma_s_max", _greatest_tension(working.section, stresses), "MPa", STATICS, is_result=True)
+    return Worked(demand, working.step(working.code.resistance.STEEL_STRESS_LIMIT, is_result=True), face)
 
 
 def _more_compressed(stresses: Stresses) -> str:
     return "inner" if stresses.inner_face <= stresses.outer_face else "outer"
 
 
-def _work_state(working: Working, forces: Forces, modulus: str) -> Stresses:
+def _work_state(working: Working, modulus: str) -> Stresses:
     """Prints the solver's stresses, and that they add up to the forces."""
-    stresses = cracked_section.solve(working.cut.elastic(modulus), forces.N, forces.M)
+    rules, (N, M, _) = working.code.resistance, working.spot.forces
+    working.combine("NM")
+    stresses = cracked_section.solve(working.section.elastic(modulus), N, M)
     found = [
         working.solved("sigma_s", stress, "MPa", STATICS, face=face)
-        for face, stress in _in_bars(working.cut, stresses).items()
+        for face, stress in _in_bars(working.section, stresses).items()
     ]
     most, least = sorted((-_in_megapascals(each) for each in (stresses.inner_face, stresses.outer_face)), reverse=True)
     face, block = _more_compressed(stresses) if most > 0 else "", []
@@ -87,25 +105,28 @@ def _work_state(working: Working, forces: Forces, modulus: str) -> Stresses:
     working.sheet.say(f"elastic.{face or 'none'}", modulus=equals(working.known[modulus]), results=results)
     for formula in block:
         working.step(formula)
-    working.confirm_balance(working.resultants(face), forces.N, forces.M)
+    working.confirm_balance(working.resultants(face), N, M)
     return stresses
 
 
-def _of_concrete(name: str, symbol: str, limit: Formula) -> Criterion:
-    measure, work = partial(_measure_concrete, limit), partial(_work_concrete, symbol, limit)
-    return Criterion(name, "NM", (symbol, limit.name), "MPa", limit.source, ("f_ck",), measure, work, True)
+_criterion = partial(Criterion, source=lambda code: code.resistance.STRESS_LIMITS, needs_bars_throughout=True)
 
-
-CONCRETE_STRESS = _of_concrete("concrete_stress", "sigma_c_max", rules.CONCRETE_STRESS_LIMIT)
-CREEP_STRESS = _of_concrete("creep_stress", "sigma_c_qp", rules.LINEAR_CREEP_LIMIT)
-STEEL_STRESS = Criterion(
+CONCRETE_STRESS = _criterion(
+    "concrete_stress",
+    Gauge(CHARACTERISTIC, partial(_read, _in_concrete, "CONCRETE_STRESS_LIMIT")),
+    _work_characteristic,
+    listed=("sigma_c_max", "sigma_c_lim", "MPa"),
+)
+CREEP_STRESS = _criterion(
+    "creep_stress",
+    Gauge(QUASI_PERMANENT, partial(_read, _in_concrete, "LINEAR_CREEP_LIMIT")),
+    _work_quasi_permanent,
+    listed=("sigma_c_qp", "sigma_c_qp_lim", "MPa"),
+)
+STEEL_STRESS = _criterion(
     "steel_stress",
-    "NM",
-    ("sigma_s_max", "sigma_s_lim"),
-    "MPa",
-    rules.STRESS_LIMITS,
-    ("f_ck", "f_yk"),
-    _measure_steel,
+    Gauge(CHARACTERISTIC, partial(_read, _in_steel, "STEEL_STRESS_LIMIT")),
     _work_steel,
-    needs_bars_throughout=True,
+    needs=("f_yk",),
+    listed=("sigma_s_max", "sigma_s_lim", "MPa"),
 )

@@ -10,5 +10,6 @@ def theory(sheet: Sheet) -> None:
     sheet.say("utilisation")
     sheet.say("factors")
     sheet.say("shear", source=rules.SHEAR)
+    sheet.say("links", source=rules.LINKS)
     sheet.say("stresses", source=rules.STRESS_LIMITS)
     sheet.say("scope")

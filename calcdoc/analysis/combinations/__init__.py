@@ -1,0 +1,91 @@
+"""The combinations of a force field's load cases: N, M and V that act together, at every point."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
+
+from calcdoc.actions.load_cases import LoadCase
+from calcdoc.analysis.combinations.choices import Choices
+from calcdoc.analysis.combinations.combined import Combination, Combinations, Combined
+from calcdoc.analysis.combinations.corners import Corners
+from calcdoc.analysis.combinations.listed import Enumerated, ReadyMade
+from calcdoc.analysis.force_field import ForceField
+from calcdoc.model.design import Design
+from calcdoc.standards.actions import ActionKind
+from calcdoc.standards.combination_rules import ULTIMATE, Situation
+
+__all__ = [
+    "CHARACTERISTIC",
+    "QUASI_PERMANENT",
+    "ULS",
+    "Combination",
+    "Combinations",
+    "Combined",
+    "Selection",
+    "combinations_of",
+]
+
+# All are tried if there are few, or if that is no more work than this many at one point.
+ALWAYS_ENUMERATED, MOST_ENUMERATED, MOST_AT_ALL_POINTS = 1500, 50_000, 8_000_000
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The combinations that a criterion meets."""
+
+    situations: tuple[Situation, ...]
+    without: tuple[ActionKind, ...] = ()
+    present: ActionKind | None = None
+    with_test: bool = False  # a liquid at its test level counts as one in service
+
+
+ULS, CHARACTERISTIC, QUASI_PERMANENT = (
+    Selection(ULTIMATE),
+    Selection(("characteristic",)),
+    Selection(("quasi-permanent",)),
+)
+
+# Strength, cracks and leakage ask for the same ones.
+_MADE: WeakKeyDictionary[ForceField, dict[object, list[Combinations]]] = WeakKeyDictionary()
+
+
+def combinations_of(field: ForceField, selection: Selection, design: Design) -> list[Combinations]:
+    cases = {
+        index: each.case for index, each in enumerate(field.cases) if each.case.action.kind not in selection.without
+    }
+    if selection.with_test:
+        cases = {index: _in_service(case) for index, case in cases.items()}
+    made, found = _MADE.setdefault(field, {}), []
+    for situation in selection.situations:
+        key = design, situation, selection.present, tuple((index, case.action) for index, case in cases.items())
+        if key not in made:
+            made[key] = list(_combine(field, cases, situation, selection.present, design))
+        found += made[key]
+    return found
+
+
+def _in_service(case: LoadCase) -> LoadCase:
+    return replace(case, action=replace(case.action, is_test=False))
+
+
+def _combine(
+    field: ForceField, cases: dict[int, LoadCase], situation: Situation, present: ActionKind | None, design: Design
+) -> Iterator[Combinations]:
+    if brought := [field.cases[index] for index, case in cases.items() if case.situation == situation]:
+        yield ReadyMade(situation, brought)
+    if all(each.case.situation for each in field.cases):
+        return
+    choices = Choices(_distinct(field, cases), field.cases, design, present)
+    recipes = [recipe for rule in design.rules(list(choices.by_action), situation) for recipe in choices.recipes(rule)]
+    if count := sum(each.count for each in recipes):
+        is_few = count <= max(ALWAYS_ENUMERATED, min(MOST_ENUMERATED, MOST_AT_ALL_POINTS // len(field.points)))
+        yield (Enumerated if is_few else Corners)(recipes, choices, field.cases, field.forces)
+
+
+def _distinct(field: ForceField, cases: dict[int, LoadCase]) -> dict[int, LoadCase]:
+    first: dict[Sequence[object], int] = {}
+    for index, case in cases.items():
+        if case.situation is None:
+            forces = (field.cases[index].forces + 0.0).tobytes()
+            first.setdefault((case.action, case.needs, case.excludes, case.scenario, forces), index)
+    return {index: cases[index] for index in first.values()}

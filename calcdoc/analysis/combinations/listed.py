@@ -1,0 +1,73 @@
+"""Combinations that are all tried: every one of the rules, or those that the engineer brings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcdoc.analysis.combinations.choices import Choices, Recipe
+from calcdoc.analysis.combinations.combined import Combination, Combined
+from calcdoc.analysis.force_field import CaseForces, Indices
+from calcdoc.sheet.units import Array
+from calcdoc.standards.combination_rules import WHOLE, Rule, Situation
+
+
+def combination_of(recipe: Recipe, chosen: Sequence[int], choices: Choices, cases: Sequence[CaseForces]) -> Combination:
+    terms = [term for cluster, n in zip(recipe.clusters, chosen, strict=True) for term in cluster.choices[n]]
+    order = {index: place for place, indices in enumerate(choices.by_action.values()) for index in indices}
+    terms.sort(key=lambda term: order[term[1]])
+    felt = [(factor, cases[index]) for factor, index in terms if choices.is_felt(index)]
+    return Combination(recipe.rule.situation, recipe.rule, felt)
+
+
+class Enumerated:
+    """Of equal combinations the first is kept, and preferably one whose leading action is present."""
+
+    def __init__(self, recipes: Sequence[Recipe], choices: Choices, cases: Sequence[CaseForces], forces: Array) -> None:
+        self._recipes, self._choices, self._cases, self._forces = recipes, choices, cases, forces
+        self.situation = recipes[0].rule.situation
+        parts, is_led = [], []
+        for recipe in recipes:
+            weights = np.zeros((1, len(cases)))
+            for cluster in recipe.clusters:
+                weights = (weights[:, np.newaxis] + cluster.weights).reshape(-1, len(cases))
+            parts.append(weights)
+            leading = choices.by_action[recipe.rule.leading] if recipe.rule.leading else []
+            is_led.append(weights[:, leading].any(axis=1))
+        weights, preferred = np.vstack(parts), np.argsort(~np.concatenate(is_led), kind="stable")
+        distinct = {
+            row.tobytes(): n for row, n in zip(weights.round(12)[preferred[::-1]] + 0, preferred[::-1], strict=True)
+        }
+        self._kept = np.sort(list(distinct.values()))
+        self._weights = weights[self._kept]
+        self._starts = np.cumsum([0, *map(len, parts)])
+        self._recipe_of = np.searchsorted(self._starts, self._kept, side="right") - 1
+        self.rules = list(dict.fromkeys(recipes[n].rule for n in np.unique(self._recipe_of)))
+        self.count = self.rows = len(self._kept)
+
+    def at(self, points: Indices) -> Combined:
+        return Combined(self._weights @ self._forces[:, :, points], lambda row, _: self._combination(row))
+
+    def _combination(self, row: int) -> Combination:
+        recipe, number = self._recipes[self._recipe_of[row]], self._kept[row] - self._starts[self._recipe_of[row]]
+        chosen = np.unravel_index(number, [len(each.choices) for each in recipe.clusters]) if recipe.clusters else ()
+        return combination_of(recipe, list(map(int, chosen)), self._choices, self._cases)
+
+
+@dataclass(frozen=True, eq=False)
+class ReadyMade:
+    situation: Situation
+    cases: Sequence[CaseForces]
+    rules: Sequence[Rule] = ()
+
+    @property
+    def count(self) -> int:
+        return len(self.cases)
+
+    @property
+    def rows(self) -> int:
+        return self.count
+
+    def at(self, points: Indices) -> Combined:
+        forces = np.stack([each.forces[:, points] for each in self.cases], axis=1)
+        return Combined(forces, lambda row, _: Combination(self.situation, None, [(WHOLE, self.cases[row])]))

@@ -1,0 +1,106 @@
+"""Characteristic forces at the points of an element. The verifier cannot tell a solver's from typed ones."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from calcdoc.actions.load_cases import LoadCase
+from calcdoc.model.element import Element
+from calcdoc.model.reinforcement import Direction
+from calcdoc.sheet.text import Text
+from calcdoc.sheet.units import Array
+from calcdoc.sheet.values import Value
+
+Indices = NDArray[np.intp]
+
+FORCE_UNITS = {"N": "kN/m", "M": "kNm/m", "V": "kN/m"}
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """In the order of their stations, and then along each. A wall's stations are its depths."""
+
+    station: Indices
+    along: Array
+    width: Array  # the metres of perimeter that each stands for; 0 where nothing is integrated
+    place: Callable[[float], Text]  # of a position along a station
+
+    @classmethod
+    def line(cls, stations: int, place: Text = "", width: float = 0) -> Self:
+        return cls.grid(stations, np.zeros(1), np.full(1, width), lambda _: place)
+
+    @classmethod
+    def grid(cls, stations: int, lines: Array, widths: Array, place: Callable[[float], Text]) -> Self:
+        return cls(np.arange(stations).repeat(len(lines)), np.tile(lines, stations), np.tile(widths, stations), place)
+
+    def __len__(self) -> int:
+        return len(self.station)
+
+
+@dataclass(frozen=True, eq=False)
+class CaseForces:
+    """N, M and V of one load case by point, in kN/m and kNm/m."""
+
+    case: LoadCase
+    forces: Array
+    origins: Sequence[Value] = ()  # what they rest on
+    values: Mapping[str, Value] = field(default_factory=dict)  # those that a formula or an input gives, for printing
+
+
+def stacked(N: ArrayLike, M: ArrayLike, V: ArrayLike) -> Array:
+    return np.array(np.broadcast_arrays(N, M, V), dtype=float).reshape(len(FORCE_UNITS), -1)
+
+
+@dataclass(frozen=True, eq=False)
+class ForceField:
+    """The forces that the bars of one direction carry, over a part of an element."""
+
+    direction: Direction
+    points: Points
+    cases: Sequence[CaseForces]
+    part: Text = ""  # such as "long wall"
+    support: Text = ""  # where several are tried; the fields of two supports never act together
+    is_reversible: bool = False  # M acts with both signs, as in a wall between cells
+    shear_meets_either_face: bool = False  # M may change sign just beside the sections that the points stand for
+    given: str = "NMV"  # any other force is not known, and not just zero
+
+    @cached_property
+    def forces(self) -> Array:
+        """By force, load case and point."""
+        return np.stack([each.forces for each in self.cases], axis=1)
+
+    def with_cases(self, added: Iterable[CaseForces]) -> Self:
+        """Their forces are by station, and the same along it."""
+        spread = (replace(each, forces=each.forces[:, self.points.station]) for each in added)
+        return replace(self, cases=[*self.cases, *spread])
+
+    def between(self, first: Indices, shares: Array) -> Self:
+        """At these shares of the way from each of the points `first` to its neighbour along the station."""
+
+        def blend(numbers: Array) -> Array:
+            start, end = numbers[..., first, np.newaxis], numbers[..., first + 1, np.newaxis]
+            return np.asarray(start + shares * (end - start)).reshape(*numbers.shape[:-1], -1)
+
+        along = blend(self.points.along)
+        points = Points(self.points.station[first].repeat(len(shares)), along, 0 * along, self.points.place)
+        return replace(self, points=points, cases=[replace(each, forces=blend(each.forces)) for each in self.cases])
+
+
+@dataclass(frozen=True, eq=False)
+class ElementForces:
+    element: Element
+    fields: Sequence[ForceField]
+    stations: Value | None = None  # the axis over which results are listed; a lone section has none
+    origins: Sequence[Value] = ()  # the printed results that the forces rest on
+    point_names: Sequence[str] = ()  # of a table of forces, each point of which is a station
+
+    @property
+    def station_count(self) -> int:
+        return len(self.stations.magnitude) if self.stations else len(self.point_names) or 1
+
+    def fields_of(self, direction: Direction) -> list[ForceField]:
+        return [each for each in self.fields if each.direction == direction and each.cases]

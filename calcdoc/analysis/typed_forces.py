@@ -1,0 +1,287 @@
+"""Forces in a wall or a hopper that the engineer has worked out, such as those from wind, prestress or a roof."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import Field, ValidationInfo, field_validator, model_validator
+
+from calcdoc.actions.load_cases import LoadCase
+from calcdoc.analysis.force_field import CaseForces, ElementForces, ForceField, Points, stacked
+from calcdoc.chapter import Context
+from calcdoc.inputs.model import Model, key, validated
+from calcdoc.inputs.quantities import Measured
+from calcdoc.mechanics.cylinder import ShellForces
+from calcdoc.model import design
+from calcdoc.model.reinforcement import Direction, HopperDirection, WallDirection
+from calcdoc.model.vessel import AlongWall, Level
+from calcdoc.sheet.errors import InputError
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import Maths, Text, joined
+from calcdoc.sheet.units import Array
+from calcdoc.sheet.values import Given, Value
+from calcdoc.standards.actions import Action, ActionKind
+from calcdoc.standards.theory.shell import THEORY
+
+# The hoop force of these is no pressure on the wall.
+_DEFORMATIONS: tuple[ActionKind, ...] = (
+    "thermal",
+    "operating_temperature",
+    "shrinkage",
+    "imposed_deformation",
+    "settlement",
+)
+_JUST_BELOW = 1e-6  # m
+
+Force = Annotated[Given, Measured("kN/m", at_least=-1e5, at_most=1e5, example="40 kN/m")]
+Moment = Annotated[Given, Measured("kNm/m", at_least=-1e5, at_most=1e5, example="12 kNm/m")]
+
+
+class _Entry(Model):
+    action: str = key("The NAME of an [action.NAME]")
+    direction: Direction
+    N: Force | None = key("The axial force, positive in tension", None)
+    M: Moment | None = key("The moment, positive with the outer face in tension", None)
+    V: Force | None = key("The shear, which is taken with both signs", None)
+    case: str = key("A name for one of the action's alternatives; an entry without one acts in them all", "")
+
+    @model_validator(mode="after")
+    def _has_a_force(self) -> Self:
+        if not (self.N or self.M or self.V):
+            raise ValueError('give at least one of N, M and V, such as N = "-40 kN/m"')
+        return self
+
+    @property
+    def levels(self) -> tuple[Given | None, Given | None]:
+        return None, None
+
+
+class HopperEntry(_Entry):
+    """Characteristic forces, the same all over the hopper. Entries add."""
+
+    direction: HopperDirection = key("The direction of the bars that carry these forces")
+
+
+class WallEntry(_Entry):
+    """Characteristic forces, constant over a range of heights. Where two entries overlap, they add."""
+
+    direction: WallDirection = key("The direction of the bars that carry these forces")
+    start: AlongWall | None = key("Where the forces begin, up from the base; by default at the base", None, name="from")
+    end: Level | None = key("Where they end, up from the base; by default at the top", None, name="to")
+
+    @property
+    def levels(self) -> tuple[Given | None, Given | None]:
+        return self.start, self.end
+
+    @field_validator("start")
+    @classmethod
+    def _lies_below_the_top(cls, start: Given | None, info: ValidationInfo) -> Given | None:
+        if start and (height := validated(info, "height")) and start.magnitude >= height.magnitude:
+            raise ValueError(f"{start} is the top of the wall; from is measured up from the base")
+        return start
+
+    @field_validator("end")
+    @classmethod
+    def _lies_above_the_start(cls, end: Given | None, info: ValidationInfo) -> Given | None:
+        if end and (start := info.data.get("start")) and end.magnitude <= start.magnitude:
+            raise ValueError(f"{end} does not lie above from, {start}; both are measured up from the base")
+        return end
+
+
+WallEntries = Annotated[list[WallEntry], Field(max_length=200)]
+HopperEntries = Annotated[list[HopperEntry], Field(max_length=100)]
+DESCRIPTION = "Forces that you have worked out, such as those from wind or a roof, as a list of tables"
+# For each support of a circular wall, its forces under the pressure that would give a free ring this hoop force.
+Shells = Mapping[Text, Callable[[Array], ShellForces]]
+
+
+def kinks_of(entries: Sequence[WallEntry], height: Value) -> list[float]:
+    """The depths on both sides of each step in the forces."""
+    levels = [level.magnitude for entry in entries for level in (entry.start, entry.end) if level]
+    return [float(height) - level + below for level in levels for below in (0, _JUST_BELOW)]
+
+
+def with_typed_forces(
+    forces: ElementForces, entries: Sequence[_Entry], sheet: Sheet, context: Context, shells: Shells | None = None
+) -> ElementForces:
+    """Lists the entries and adds them to every field of their direction.
+
+    A declared action without an entry is listed as not checked, unless calcdoc has worked it out itself.
+    """
+    project, element = context.need(design.CHAPTER), forces.element.name
+    assert forces.stations is not None
+    computed = {each.case.action.name: each.case.action.kind for field in forces.fields for each in field.cases}
+    awaited = [
+        action
+        for action in project.actions.values()
+        if computed.get(action.name) != action.kind and project.reaches(action.name, context.name, element)
+    ]
+    with sheet.worded_as("own_effects"):
+        if entries or awaited:
+            sheet.heading(f"titles.{element}")
+        if entries:
+            sheet.say("lead")
+        listed = []
+        for number, entry in enumerate(entries, start=1):
+            action = project.action_named(entry.action, entry.origin("action").place)
+            if action.name in computed:
+                raise entry.refusal(
+                    "action", f'calcdoc works out "{action.name}" itself; give your action another name'
+                )
+            with sheet.qualified("" if element == "wall" else element):
+                listed.append(_listed(entry, number, action, forces.stations, sheet))
+        for action in (each for each in awaited if all(other.action != each for other in listed)):
+            title = sheet.phrase(f"effects_on.{element}", action=action.name)
+            sheet.not_checked(line_of(element, action.name), sheet.phrase("none", action=action.name), title=title)
+        typed = list(_typed_cases(listed))
+        by_support = {
+            support: _with_edge_bending(typed, shell, support, n, forces.stations, sheet)
+            for n, (support, shell) in enumerate((shells or {}).items())
+        }
+    values = [value for each in listed for value in each.values]
+    lacking = [each for each in forces.element.directions if not forces.fields_of(each)]
+    fields = []
+    for field in (*forces.fields, *(ForceField(each, Points.line(forces.station_count), []) for each in lacking)):
+        own = [
+            replace(each, case=_as_declared(each.case, project), origins=each.origins or forces.origins)
+            for each in field.cases
+        ]
+        added = by_support.get(field.support, typed)
+        fields.append(
+            replace(field, cases=own).with_cases(case for each in added for case in each.in_direction(field.direction))
+        )
+    return replace(forces, fields=fields, origins=[*forces.origins, *values])
+
+
+def line_of(element: str, action: str) -> str:
+    """The name of the plan's line for an action on an element, within the chapter that analyses it."""
+    return f"hopper.effects.{action}" if element == "hopper" else f"effects.{action}"
+
+
+def _as_declared(case: LoadCase, project: design.Design) -> LoadCase:
+    """An action that calcdoc works out takes from its declared namesake what it cannot know."""
+    action = case.action
+    declared = project.actions.get(action.name)
+    if not declared or declared.kind != action.kind:
+        return case
+    group = declared.group if action.kind == "thermal" else action.group
+    stated = (declared.group, group), (declared.needs, action.needs), (declared.is_test, action.is_test)
+    if any(typed and typed != own for typed, own in stated):
+        message = f'calcdoc works out "{action.name}" for a wall, and sets its group, needs and test itself'
+        raise InputError.at(project.place_of(action.name), f"{message}; remove those keys, or rename your action")
+    is_defined = action.level_is_defined and declared.level_is_defined
+    return replace(case, action=replace(action, group=group, level_is_defined=is_defined))
+
+
+@dataclass(frozen=True, eq=False)
+class _Listed:
+    entry: _Entry
+    action: Action
+    forces: Array  # N, M and V, each by station
+    values: Sequence[Value]
+
+
+@dataclass(frozen=True, eq=False)
+class _TypedCase:
+    case: LoadCase
+    forces: Mapping[Direction, Array]  # of the directions in which the action has an entry
+    origins: Sequence[Value]
+
+    def in_direction(self, direction: Direction) -> Iterator[CaseForces]:
+        if (forces := self.forces.get(direction)) is not None:
+            # The sign of a shear depends on conventions that the engineer's analysis need not share with ours.
+            for sign in (1, -1) if forces[2].any() else (1,):
+                yield CaseForces(self.case, forces * [[1], [1], [sign]], self.origins)
+
+
+def _listed(entry: _Entry, number: int, action: Action, depth: Value, sheet: Sheet) -> _Listed:
+    start, end = entry.levels
+    what: list[Text] = [
+        action.name,
+        *([entry.case] if entry.case else []),
+        sheet.phrase(f"directions.{entry.direction}"),
+    ]
+    if not (start or end):
+        what.append(sheet.phrase("whole_height"))
+    typed = {"N_k": entry.N, "M_k": entry.M, "V_k": entry.V, "x_from": start, "x_to": end}
+    values = [
+        sheet.given(
+            f"{name}.{number}",
+            given,
+            symbol=f"{name.replace('_k', '_own')}_{number}",
+            meaning=sheet.phrase(f"rows.{name}", of=joined(what)),
+        )
+        for name, given in typed.items()
+        if given
+    ]
+    level, noise = depth.magnitude[-1] - depth.magnitude, _JUST_BELOW / 10
+    acts = level >= (start.magnitude if start else 0) - noise
+    if end and end.magnitude < level[0] - noise:
+        acts &= level < end.magnitude - noise
+    forces = [force.magnitude if force else 0.0 for force in (entry.N, entry.M, entry.V)]
+    return _Listed(entry, action, np.outer(forces, acts), values)
+
+
+def _typed_cases(listed: Sequence[_Listed]) -> Iterator[_TypedCase]:
+    for action in dict.fromkeys(each.action for each in listed):
+        own = [each for each in listed if each.action == action]
+        for variant in list(dict.fromkeys(each.entry.case for each in own if each.entry.case)) or [""]:
+            acting = [each for each in own if each.entry.case in ("", variant)]
+            forces = {each.entry.direction: np.zeros_like(each.forces) for each in own}
+            for each in acting:
+                forces[each.entry.direction] += each.forces
+            yield _TypedCase(LoadCase(action, variant), forces, [value for each in acting for value in each.values])
+
+
+def _with_edge_bending(
+    typed: Sequence[_TypedCase],
+    shell: Callable[[Array], ShellForces],
+    support: Text,
+    nth: int,
+    depth: Value,
+    sheet: Sheet,
+) -> list[_TypedCase]:
+    """A hoop force comes from a pressure, which also bends the wall where that is held or the pressure changes."""
+    cases, rows = [], []
+    for number, each in enumerate(typed, 1):
+        hoop, vertical = (
+            each.forces.get(name, np.zeros((3, len(depth.magnitude)))) for name in ("horizontal", "vertical")
+        )
+        is_open = hoop[0].any() and not vertical[1:].any() and each.case.action.kind not in _DEFORMATIONS
+        if is_open and np.abs((bent := shell(hoop[0])).moment).max() > 1e-6:
+            lists = {"M_y": bent.moment, "V_y": bent.shear}
+            # The wall takes less of a prestress where it is held, and must not be credited with it there.
+            if each.case.action.kind == "prestress":
+                lists["N_theta"] = bent.hoop_force
+                hoop = hoop + stacked(bent.hoop_force - hoop[0], bent.hoop_moment, 0)
+            values = [
+                sheet.solved(
+                    f"{name}.typed_{number}" + f".{nth + 1}" * bool(nth),
+                    force.round(9),
+                    "kNm/m" if name == "M_y" else "kN/m",
+                    THEORY,
+                    each.origins,
+                    axis=depth.axis,
+                    symbol=f"{name}_{number}",
+                    meaning=sheet.phrase(
+                        f"edge.{name}", of=joined([part for part in (each.case.name, support) if part])
+                    ),
+                    decimals=2,
+                )
+                for name, force in lists.items()
+            ]
+            rows += values
+            forces: dict[Direction, Array] = {
+                "horizontal": hoop,
+                "vertical": vertical + stacked(0, bent.moment, bent.shear),
+            }
+            each = _TypedCase(each.case, forces, [*each.origins, *values])
+        cases.append(each)
+    if rows:
+        sheet.say(
+            "edge_lead",
+            cases=joined([(Maths(each.symbol), ": ", each.meaning) for each in rows if each.symbol[0] == "M"], "; "),
+        )
+        sheet.table(f"edge.typed_{nth}", *rows)
+    return cases

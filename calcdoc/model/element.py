@@ -1,0 +1,81 @@
+"""An element: a part of a structure that is checked as a whole, with what it is made of."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from calcdoc.chapter import Context, Member
+from calcdoc.inputs.model import key
+from calcdoc.model.ageing import Ageing, CreepCoefficient, creep_coefficient, list_climate
+from calcdoc.model.exposure import Exposure
+from calcdoc.model.material import Concrete, ConcreteName, Steel, SteelName, concrete_of, steel_of
+from calcdoc.model.reinforcement import Direction, ElementBars, Links
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.values import Value
+
+ElementName = Literal["wall", "hopper", "section"]
+DIRECTIONS: dict[ElementName, tuple[Direction, ...]] = {
+    "wall": ("horizontal", "vertical"),
+    "hopper": ("hoop", "meridional"),
+    "section": ("",),
+}
+
+
+class ConcreteMember(Member):
+    """The keys that hold for all the elements of a member."""
+
+    concrete: ConcreteName | None = key('A class, such as "C30/37", or the name of a [material.NAME]', None)
+    steel: SteelName | None = key('A class, such as "B500", or the name of a [material.NAME]', None)
+    exposure: Exposure | None = key('The exposure: "XC4", ["XC4", "XF1"], or a table with each face', None)
+    climate: Ageing | None = key("The humidity and ages from which creep is worked out, as a table", None)
+    creep: CreepCoefficient | None = key("The creep coefficient, in place of that of the climate", None)
+
+
+@dataclass(frozen=True)
+class Fabric:
+    """What the elements of a member share. None stands for what the project does not give."""
+
+    concrete: Concrete | None
+    steel: Steel | None
+    exposure: Exposure | None
+    creep: Value | None
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    name: ElementName
+    thickness: Value  # in mm
+    fabric: Fabric
+    bars: ElementBars
+    links: Links | None = None
+    is_curved: bool = False  # so that it carries pressure as a membrane, and not as a slab
+
+    @property
+    def directions(self) -> tuple[Direction, ...]:
+        return DIRECTIONS[self.name]
+
+
+def list_fabric(member: ConcreteMember, thickness: Value, has_bars: bool, sheet: Sheet, context: Context) -> Fabric:
+    steel = steel_of(member, member.steel, has_bars, sheet, context)
+    concrete = concrete_of(member, member.concrete, sheet, context)
+    if member.exposure:
+        member.exposure.list_on(sheet)
+    with sheet.worded_as("ageing"):
+        typed = sheet.given("phi_c", member.creep, meaning=sheet.phrase("symbols.phi")) if member.creep else None
+    if member.climate is None:
+        return Fabric(concrete, steel, member.exposure, typed)
+    if concrete is None:
+        raise member.refusal("climate", 'this needs the member\'s concrete; give it one, such as concrete = "C30/37"')
+    own = creep_coefficient(list_climate(member.climate, sheet, thickness.to("mm")), sheet, concrete.f_cm)
+    if typed:
+        sheet.compare_typed("creep", typed, own, safer="greater")
+    return Fabric(concrete, steel, member.exposure, typed or own)
+
+
+def fabric_of(context: Context) -> Fabric:
+    """The member's, with the exposure of its crack table if that is where the project gives it."""
+    fabric: Fabric = context.structure().fabric
+    crack = context.keys_of("crack")
+    exposure = getattr(crack, "exposure", None)
+    if crack and exposure and fabric.exposure and exposure.by_face != fabric.exposure.by_face:
+        raise crack.refusal("exposure", "the member has another exposure; give it once, on the member")
+    return replace(fabric, exposure=fabric.exposure or exposure)

@@ -1,0 +1,162 @@
+"""What a criterion is, and the lines on which it works the combination that governs."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calcdoc.analysis.combinations.page import label_of, work_combination
+from calcdoc.analysis.force_field import FORCE_UNITS
+from calcdoc.sheet.errors import InputError
+from calcdoc.sheet.formula import Formula
+from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.sources import Source
+from calcdoc.sheet.tables import place_on
+from calcdoc.sheet.text import Text, joined, phrase
+from calcdoc.sheet.values import Value
+from calcdoc.standards.editions import ConcreteCode
+from calcdoc.standards.theory.bars import REVERSED_MOMENT
+from calcdoc.verification.block import quantity
+from calcdoc.verification.search import Gauge, Search, Spot
+from calcdoc.verification.sections import Known, Section
+
+_FORCE_DECIMALS = 2
+_TOLERANCE = 1e-6
+
+
+@dataclass(frozen=True)
+class Worked:
+    demand: Value
+    limit: Value | None  # None if there is no basis for one, which `doubt` then explains
+    governing: Text
+    relation: Literal["<=", ">="] = "<="
+    source: Source | None = None  # if it is not the criterion's
+    doubt: Text = ""  # why this may fail but cannot pass
+    waiver: Text = ""  # why this limit is advice here, and no requirement
+
+
+@dataclass(frozen=True, eq=False)
+class Criterion:
+    """`gauge` ranks every combination at every point by its utilisation, and `work` prints the one that governs."""
+
+    name: str
+    gauge: Gauge
+    work: Callable[["Working"], Worked]
+    source: Callable[[ConcreteCode], Source]
+    needs: tuple[str, ...] = ()  # the symbols of material properties
+    needs_bars_throughout: bool = False
+    forces: str = "NM"  # of which the field must give at least one
+    # The symbols and the unit of the demand and the limit that the gauge carries, if they are listed by station.
+    listed: tuple[str, str, str] | None = None
+    by_face: Mapping[str, Gauge] = field(default_factory=dict)  # if each face's bars alone decide its utilisation
+
+
+class Working:
+    """Gathers values by symbol in `known`. Their ids end in the direction, the face and `qualifier`."""
+
+    def __init__(self, sheet: Sheet, search: Search, spot: Spot, qualifier: str = "") -> None:
+        self.sheet, self.search, self.spot, self.qualifier = sheet, search, spot, qualifier
+        self.known = {name: each.at(spot.station) for name, each in self.section.known.items()}
+
+    @property
+    def section(self) -> Section:
+        return self.spot.block.section
+
+    @property
+    def code(self) -> ConcreteCode:
+        return self.section.code
+
+    @property
+    def depth(self) -> Text:
+        stations = self.search.forces.stations
+        return place_on(stations.axis if stations else None, self.spot.station)
+
+    def place(self, *, with_depth: bool = False) -> Text:
+        block = self.spot.block
+        place = block.field.points.place(float(block.field.points.along[block.points[0]]))
+        return joined([each for each in (block.field.support, place, self.depth if with_depth else "") if each])
+
+    def case(self, spot: Spot | None = None, *, with_depth: bool = False) -> Text:
+        """The combination and its place. `spot` is another combination at the same point."""
+        spot = spot or self.spot
+        label = label_of(spot.block.combination(spot.row), self.search.design)
+        label = phrase("strength.reversed", case=label) if spot.is_reversed else label
+        place = self.place(with_depth=with_depth)
+        return phrase("strength.case_and_place", case=label, place=place) if place else label
+
+    def at_face(self, face: str) -> Text:
+        return phrase("strength.case_and_face", case=self.case(), face=phrase(f"strength.faces.{face}"))
+
+    def forces(self, spot: Spot | None = None) -> dict[str, Value]:
+        """N and M as numbers, for a sentence or an unprinted formula."""
+        spot, origins = spot or self.spot, self.search.forces.origins
+        origins = origins or [value for each in spot.block.field.cases for value in each.origins]
+        return {
+            name: replace(quantity(name, force, FORCE_UNITS[name], origins), meaning=phrase(f"states.symbols.{name}"))
+            for name, force in zip("NM", spot.forces, strict=False)
+        }
+
+    def combine(self, forces: str, suffix: str = "Ed") -> None:
+        """Prints how the combination gives these forces."""
+        block, qualifier = self.spot.block, self._name("", "", False)
+        combination, point = block.combination(self.spot.row), int(block.points[0])
+        self.known |= work_combination(self.sheet, combination, point, self.search.design, forces, suffix, qualifier)
+        if self.spot.is_reversed and "M" in forces:
+            with self.sheet.worded_as("strength"):
+                self.known["M"] = self.step(REVERSED_MOMENT)
+
+    def step(
+        self,
+        formula: Formula,
+        also: Known | None = None,
+        *,
+        name: str = "",
+        face: str = "",
+        text: Text = "",
+        is_result: bool = False,
+    ) -> Value:
+        value = self.sheet.evaluate(formula, {**self.known, **(also or {})})
+        return self.sheet.show(self.keep(value.as_symbol(name or formula.name), face=face, is_result=is_result), text)
+
+    def solved(
+        self, name: str, number: ArrayLike, unit: str, source: Source, *, face: str = "", is_result: bool = False
+    ) -> Value:
+        symbol = f"{name}_{face}".rstrip("_")
+        operands = [*(self.forces() | self.known).values(), *self.section.bars_by_symbol.values()]
+        result_name, meaning = self._name(name, face, is_result), self._meaning(name, face)
+        self.known[symbol] = self.sheet.solved(
+            result_name, number, unit, source, operands, symbol=symbol, meaning=meaning
+        )
+        return self.known[symbol]
+
+    def keep(self, value: Value, *, face: str = "", is_result: bool = False) -> Value:
+        name, symbol = value.symbol, f"{value.symbol}_{face}".rstrip("_")
+        kept = self.sheet.keep(self._name(name, face, is_result), value.as_symbol(symbol), self._meaning(name, face))
+        self.known[symbol] = kept
+        return kept
+
+    def resultants(self, compressed_face: str) -> tuple[Value, Value]:
+        """Of the stresses in `known`. Either may cancel to nothing, so their decimals are fixed."""
+        formulas = self.code.resistance.resultants(tuple(self.section.bars), compressed_face)
+        found = (self.sheet.evaluate(each, {**self.known, **self.section.bars_by_symbol}) for each in formulas)
+        axial, moment = (self.sheet.show(self.keep(replace(each, fixed_decimals=_FORCE_DECIMALS))) for each in found)
+        return axial, moment
+
+    def confirm_balance(self, resultants: tuple[Value, Value], axial: ArrayLike, moment: ArrayLike) -> None:
+        """Stops the run unless the printed resultants are these forces, in kN/m and kNm/m."""
+        thickness = float(self.known["h"].si)
+        wanted = np.array([axial, np.divide(moment, thickness)])
+        found = np.array([float(resultants[0]), float(resultants[1]) / thickness])
+        if np.abs(found - wanted).max() > _TOLERANCE * max(np.abs(wanted).max(), 1):
+            message = f"{resultants[0].id} and {resultants[1].id} do not balance, so the solution is not to be trusted"
+            raise InputError.at(self.sheet.place, message)
+
+    def _name(self, name: str, face: str, is_result: bool) -> str:
+        """A section's main results carry no qualifier, as in `V_Rdc`; on a wall the lists over depth have those ids."""
+        direction = self.section.direction
+        return ".".join(filter(None, (name, direction, face, "" if is_result and not direction else self.qualifier)))
+
+    def _meaning(self, name: str, face: str) -> Text:
+        return self.sheet.phrase(f"symbols.{name}_{face}".rstrip("_"))

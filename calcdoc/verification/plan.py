@@ -1,0 +1,222 @@
+"""The plan: what must be shown of a member. It follows from the inputs alone, before anything is calculated.
+
+It is kept apart from the code that shows it. A line that nothing answers is "not checked".
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from calcdoc.model.design.inputs import DesignTables, Scope
+from calcdoc.model.element import DIRECTIONS, ElementName
+from calcdoc.model.reinforcement import Direction
+from calcdoc.sheet.text import Text, phrase
+from calcdoc.standards.actions import ActionKind
+
+
+@dataclass(frozen=True)
+class Brief:
+    """A member as the project gives it."""
+
+    kind: str
+    name: str
+    keys: Any
+    tables: Mapping[str, Any]  # the keys of each chapter that is switched on
+    design: DesignTables
+    scope: Scope
+
+    @property
+    def elements(self) -> list[ElementName]:
+        """Those that calcdoc can calculate."""
+        if self.kind == "section":
+            return ["section"]
+        has_hopper = self.kind == "silo" and self.keys.has_regular_hopper and self.keys.hopper.thickness
+        return ["wall", "hopper"] if has_hopper else ["wall"]
+
+    @property
+    def strength(self) -> str:
+        return "strength" if self.kind == "section" else "verification"
+
+    def key(self, table: str, name: str) -> Any:
+        return getattr(self.tables.get(table), name, None)
+
+    @property
+    def tightness_class(self) -> int:
+        return self.key("crack", "class_of_concrete") or 0
+
+    def declares(self, *kinds: ActionKind) -> bool:
+        return any(each.kind in kinds and each.reaches(self.name, "wall") for each in self.design.action.values())
+
+
+@dataclass(frozen=True)
+class Line:
+    id: str  # after the member's name
+    title: Text
+    reason: Text  # if nothing answers it
+    table: str = ""  # that would answer it, if the member lacks it
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A check that a chapter must answer, for each direction of each element unless `by_direction` is false.
+
+    The chapter `asks_for_its_table` if it is missing. Otherwise the line is one more of a chapter that runs.
+    """
+
+    table: str
+    check: str
+    title: str
+    applies: Callable[[Brief], object] = lambda _: True
+    by_direction: bool = True
+    asks_for_its_table: tuple[Direction, ...] = ()
+
+
+def in_direction(text: Text, direction: Direction) -> Text:
+    return (
+        phrase("strength.in_direction", text=text, direction=phrase(f"strength.directions.{direction}"))
+        if direction
+        else text
+    )
+
+
+_WALL: tuple[Direction, ...] = ("horizontal", "vertical", "")
+
+
+def _strength(check: str, directions: tuple[Direction, ...] = _WALL) -> Requirement:
+    return Requirement("verification", check, f"strength.checks.{check}", asks_for_its_table=directions)
+
+
+def _once(table: str, check: str, applies: Callable[[Brief], object], title: str = "") -> Requirement:
+    return Requirement(table, check, title or f"{table}.checks.{check}", applies, by_direction=False)
+
+
+def _may_float(brief: Brief) -> bool:
+    return brief.kind == "tank" and bool(
+        "flotation" in brief.tables or (brief.keys.backfill and brief.keys.backfill.groundwater)
+    )
+
+
+def _is_predicted(brief: Brief) -> bool:
+    return "crack" in brief.tables or "restraint" in brief.tables
+
+
+def _is_assessed(brief: Brief) -> bool:
+    return brief.kind == "tank" and bool(brief.key("leakage", "survey") or "leakage" not in brief.tables)
+
+
+REQUIREMENTS = [
+    *map(_strength, ("bending", "shear", "concrete_stress", "creep_stress", "steel_stress", "minimum_steel")),
+    _strength("compression", ("vertical",)),
+    *(
+        _once(
+            "wall",
+            f"hopper.{each}",
+            lambda brief: getattr(brief.keys, "hopper", None),
+            f"silo_wall.checks.hopper.{each}",
+        )
+        for each in DIRECTIONS["hopper"]
+    ),
+    Requirement("crack", "width", "crack.checks.width", asks_for_its_table=_WALL),
+    Requirement("crack", "minimum_steel", "crack.checks.minimum_steel"),
+    Requirement("crack", "tightness", "crack.checks.tightness", lambda brief: brief.tightness_class >= 2),
+    _once("crack", "healing", lambda brief: brief.tightness_class == 1),
+    _once("crack", "surveyed_width", lambda brief: brief.key("crack", "survey") or brief.key("leakage", "survey")),
+    _once("restraint", "width", lambda _: True),
+    _once("restraint", "minimum_steel", lambda _: True),
+    _once("restraint", "width_with_load", lambda brief: "crack" in brief.tables),
+    _once("restraint", "tightness", lambda brief: brief.tightness_class >= 2),
+    replace(_once("leakage", "flow", _is_assessed, "tank.leakage"), asks_for_its_table=("",)),
+    _once("leakage", "flow.predicted", _is_predicted, "leakage.checks.predicted"),
+    replace(_once("flotation", "uplift", _may_float), asks_for_its_table=("",)),
+]
+
+
+def _has_roof(brief: Brief) -> bool:
+    return bool(brief.kind == "silo" or brief.keys.roof or brief.key("wall", "top") == "propped")
+
+
+# Under the scope "structure": what such a structure has or meets, as long as the project does not give it.
+WHOLE_STRUCTURE: dict[str, Callable[[Brief], object]] = {
+    "floor": lambda brief: brief.kind == "tank" or not brief.keys.hopper,
+    "roof": _has_roof,
+    "supports": lambda brief: brief.kind == "silo" and brief.keys.hopper,
+    "foundation": lambda _: True,
+    "buckling": lambda brief: brief.kind == "silo",
+    "groundwater": lambda brief: brief.kind == "tank" and not _may_float(brief),
+    "thermal": lambda brief: "thermal" not in brief.tables and not brief.declares("thermal"),
+    "restraint": lambda brief: "restraint" not in brief.tables,
+    "wind": lambda brief: not brief.declares("wind"),
+    "snow": lambda brief: _has_roof(brief) and not brief.declares("snow"),
+    "seismic": lambda brief: not brief.declares("seismic"),
+    "explosion": lambda brief: brief.kind == "silo" and not brief.declares("explosion"),
+}
+
+
+def plan_of(brief: Brief) -> list[Line]:
+    lines = [
+        *(line for each in REQUIREMENTS if each.applies(brief) for line in _lines_of(each, brief)),
+        *_actions(brief),
+    ]
+    if brief.scope == "structure" and brief.kind != "section":
+        lacking = (name for name, is_lacking in WHOLE_STRUCTURE.items() if is_lacking(brief))
+        lines += [Line(name, phrase(f"plan.titles.{name}"), phrase(f"plan.reasons.{name}")) for name in lacking]
+    return lines
+
+
+def action_line(element: ElementName, action: str) -> str:
+    return {"wall": "wall", "hopper": "wall.hopper", "section": "combinations"}[element] + f".effects.{action}"
+
+
+def _lines_of(requirement: Requirement, brief: Brief) -> Iterator[Line]:
+    table = brief.strength if requirement.table == "verification" else requirement.table
+    directions = (
+        [each for element in brief.elements for each in DIRECTIONS[element]]
+        if requirement.by_direction
+        else DIRECTIONS["section"]
+    )
+    for direction in directions:
+        check = "strength" if requirement.check == "bending" and direction else requirement.check
+        line_id, title = f"{table}.{check}.{direction}".rstrip("."), in_direction(phrase(requirement.title), direction)
+        if table in brief.tables:
+            yield Line(line_id, title, phrase("plan.unanswered"))
+        elif direction in requirement.asks_for_its_table:
+            lacking = f"[{brief.kind}.{brief.name}.{table}]"
+            yield Line(line_id, title, phrase("report.no_table", table=lacking), lacking)
+
+
+def _actions(brief: Brief) -> Iterator[Line]:
+    """Forces that come combined already are taken to hold every action."""
+    table = brief.key("combinations", "table")
+    is_combined_here = "wall" in brief.tables or ("combinations" in brief.tables and not (table and table.situations))
+    for element in brief.elements if is_combined_here and brief.strength in brief.tables else ():
+        declared = (name for name, each in brief.design.action.items() if each.reaches(brief.name, element))
+        own = {name: label for name, label in _own_actions(brief) if name not in brief.design.action}
+        for name, label in (own | {name: name for name in declared}).items():
+            title = phrase(f"own_effects.effects_on.{element}", action=label)
+            yield Line(
+                action_line(element, name),
+                title,
+                phrase("plan.not_worked_out" if name in own else "own_effects.none", action=label),
+            )
+
+
+def _own_actions(brief: Brief) -> Iterator[tuple[str, Text]]:
+    """Those that follow from the model, without being declared."""
+    keys = brief.keys
+    if brief.kind == "silo":
+        yield from ((name, phrase(f"silo_wall.cases.{name}")) for name in ("self_weight", "filling", "discharge"))
+    if brief.kind == "tank":
+        given = {
+            "self_weight": True,
+            "liquid": True,
+            "test": keys.liquid.test_level,
+            "backfill": keys.backfill,
+            "surcharge": keys.backfill and keys.backfill.surcharge,
+            "roof_load": keys.roof and keys.roof.imposed,
+            "shrinkage": brief.key("wall", "shrinkage"),
+        }
+        yield from ((name, phrase(f"tank_wall.actions.{name}")) for name, is_given in given.items() if is_given)
+    if "thermal" in brief.tables:
+        yield "thermal", phrase("thermal.action.thermal")
+        if brief.tables["thermal"].has_lasting_part:
+            yield "operating_temperature", phrase("thermal.action.operating")

@@ -1,0 +1,199 @@
+"""The search for what governs: every combination at every point of every field, with the bars that are there."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from calcdoc.analysis.combinations import Combinations, Selection, combinations_of
+from calcdoc.analysis.force_field import ElementForces, ForceField, Indices
+from calcdoc.model.design import Design
+from calcdoc.sheet.units import Array
+from calcdoc.verification.block import HUGE, Block
+from calcdoc.verification.sections import Sections
+
+_BLOCK = 65_536  # combinations times points at a time, which bounds the memory
+_TIE = 1e-9
+# Between two points, one near the greatest rank and the other well below it, the rank may rise further before it drops.
+_NEAR_THE_TOP, _JUMP, _SHARES_BETWEEN = 0.75, 0.97, np.arange(1, 12) / 12
+
+
+class Reading(NamedTuple):
+    """By combination and point, or by point alone. What is `carried` is kept from the greatest rank."""
+
+    rank: Array
+    carried: Sequence[ArrayLike] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Gauge:
+    """A quantity whose greatest value is sought. It `jumps` if a small change of the forces can switch its rule."""
+
+    selection: Selection
+    read: Callable[[Block], Reading]
+    jumps: bool = False
+
+
+def ratio(demand: ArrayLike, limit: ArrayLike) -> Reading:
+    """Ranks by utilisation, and carries both sides."""
+    over, under = np.broadcast_arrays(demand, limit)
+    return Reading(np.divide(over, under, out=over * HUGE, where=under > 0), (demand, limit))
+
+
+def first_greatest(numbers: Array) -> Indices:
+    """Along the first axis. Rounding noise must not choose between equals, or reports would differ by processor."""
+    greatest = numbers.max(axis=0)
+    return np.asarray(np.argmax(numbers >= greatest - _TIE * np.abs(greatest), axis=0))
+
+
+@dataclass(frozen=True, eq=False)
+class Envelope:
+    """For each field, the greatest rank at each point in the first row, and what it carries in the others."""
+
+    by_field: Mapping[ForceField, Array]
+    station_count: int
+
+    @cached_property
+    def _governing(self) -> Indices:
+        """For each station, the place of its first greatest rank among the points of all fields."""
+        stations = np.concatenate([each.points.station for each in self.by_field])
+        ranks, greatest = (
+            np.concatenate([each[0] for each in self.by_field.values()]),
+            np.full(self.station_count, -np.inf),
+        )
+        np.maximum.at(greatest, stations, ranks)
+        ties = np.flatnonzero(ranks >= (greatest - _TIE * np.abs(greatest))[stations])
+        return np.asarray(ties[np.unique(stations[ties], return_index=True)[1]])
+
+    @cached_property
+    def by_station(self) -> Array:
+        return np.asarray(np.hstack(list(self.by_field.values()))[:, self._governing])
+
+    @cached_property
+    def greatest(self) -> float:
+        return float(np.max([each[0].max() for each in self.by_field.values()]))
+
+    @property
+    def station(self) -> int:
+        return int(first_greatest(self.by_station[0]))
+
+    def locate(self, station: int) -> tuple[ForceField, int]:
+        point = int(self._governing[station])
+        for field in self.by_field:
+            if point < len(field.points):
+                break
+            point -= len(field.points)
+        return field, point
+
+
+@dataclass(frozen=True, eq=False)
+class Spot:
+    """One combination at one point: a row of a block that has no other point."""
+
+    block: Block
+    row: int
+
+    @property
+    def station(self) -> int:
+        return int(self.block.stations[0])
+
+    @property
+    def is_reversed(self) -> bool:
+        return self.row >= self.block.unreversed
+
+    def within(self, numbers: ArrayLike) -> float:
+        return float(np.broadcast_to(numbers, self.block.N.shape)[self.row, 0])
+
+    @property
+    def forces(self) -> Array:
+        return np.asarray(self.block.forces[:, self.row, 0])
+
+
+class Search:
+    """Of one element, in one direction."""
+
+    def __init__(self, forces: ElementForces, sections: Sections, design: Design) -> None:
+        self.forces, self.sections, self.design = forces, sections, design
+        self.fields = forces.fields_of(sections.direction)
+        self._found: dict[Gauge, Envelope] = {}
+
+    def combinations(self, selection: Selection) -> list[Combinations]:
+        return [each for field in self.fields for each in combinations_of(field, selection, self.design)]
+
+    def envelope(self, gauge: Gauge) -> Envelope:
+        self.examine([gauge])
+        return self._found[gauge]
+
+    def examine(self, gauges: Iterable[Gauge]) -> None:
+        """Finds their envelopes together, so that forces are combined once."""
+        wanted = [each for each in dict.fromkeys(gauges) if each not in self._found]
+        for selection in dict.fromkeys(each.selection for each in wanted):
+            own = [each for each in wanted if each.selection == selection]
+            found = {
+                field: self.scan(field, own) for field in self.fields if combinations_of(field, selection, self.design)
+            }
+            found |= {field: self.scan(field, own) for field in _across_jumps(found, own)}
+            for number, gauge in enumerate(own if found else ()):
+                by_field = {field: each[number] for field, each in found.items()}
+                self._found[gauge] = Envelope(by_field, self.forces.station_count)
+
+    def scan(self, field: ForceField, gauges: Sequence[Gauge], where: NDArray[np.bool_] | None = None) -> list[Array]:
+        """For each gauge, its rank and what it carries by point. Points that are not asked for rank lowest."""
+        found: dict[Gauge, Array] = {}
+        points = np.arange(len(field.points)) if where is None else np.flatnonzero(where)
+        for block in self.blocks(field, gauges[0].selection, points):
+            for gauge in gauges:
+                best = _best_by_point(gauge.read(block))
+                if gauge not in found:
+                    found[gauge] = np.zeros((len(best), len(field.points)))
+                    found[gauge][0] = -np.inf
+                before = found[gauge][:, block.points]
+                keeps = (best[0] <= before[0] + _TIE * np.abs(best[0])) | np.isnan(before[0])
+                found[gauge][:, block.points] = np.where(keeps, before, best)
+        return list(found.values())
+
+    def blocks(self, field: ForceField, selection: Selection, points: Indices) -> Iterator[Block]:
+        """Accidental combinations have material factors of their own, and so blocks of their own."""
+        stations, everything = field.points.station[points], combinations_of(field, selection, self.design)
+        zones = self.sections.zone_of[stations]
+        for is_accidental in (False, True):
+            if combinations := [each for each in everything if (each.situation == "accidental") == is_accidental]:
+                size = max(_BLOCK // sum(each.rows for each in combinations), 1)
+                for own in (np.flatnonzero(zones == zone) for zone in np.unique(zones)):
+                    section = self.sections.at(int(stations[own[0]]), is_accidental)
+                    for start, end in pairwise([*range(0, len(own), size), len(own)]):
+                        yield Block(field, points[own[start:end]], section, combinations, self.design)
+
+    def spot(self, gauge: Gauge, station: int | None = None) -> Spot:
+        """What governs at a station, or over the whole element."""
+        envelope = self.envelope(gauge)
+        field, point = envelope.locate(envelope.station if station is None else station)
+        blocks = list(self.blocks(field, gauge.selection, np.array([point])))
+        ranks = [np.atleast_2d(gauge.read(each).rank)[:, 0] for each in blocks]
+        number = int(first_greatest(np.array([each.max() for each in ranks])))
+        return Spot(blocks[number], int(first_greatest(ranks[number])))
+
+
+def _best_by_point(reading: Reading) -> Array:
+    rank = np.atleast_2d(reading.rank)
+    if not reading.carried:
+        return np.asarray(rank.max(axis=0, keepdims=True))
+    governing = first_greatest(rank), np.arange(rank.shape[1])
+    return np.array([rank.max(axis=0), *(np.broadcast_to(each, rank.shape)[governing] for each in reading.carried)])
+
+
+def _across_jumps(found: Mapping[ForceField, Sequence[Array]], gauges: Sequence[Gauge]) -> list[ForceField]:
+    between = []
+    for field, readings in found.items():
+        has_jump = np.zeros(len(field.points) - 1, dtype=bool)
+        for number in (n for n, gauge in enumerate(gauges) if gauge.jumps):
+            top, rank = max(each[number][0].max() for each in found.values()), readings[number][0]
+            higher, lower = np.maximum(rank[:-1], rank[1:]), np.minimum(rank[:-1], rank[1:])
+            has_jump |= (higher > _NEAR_THE_TOP * top) & (lower < _JUMP * higher)
+        if (first := np.flatnonzero(has_jump & (np.diff(field.points.station) == 0))).size:
+            between.append(field.between(first, _SHARES_BETWEEN))
+    return between
