@@ -1,5 +1,8 @@
 import os
 
+# Before numpy is loaded: its threads would only fight the other workers for the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import pytest
 from hypothesis import HealthCheck, settings
 

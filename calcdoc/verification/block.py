@@ -24,6 +24,7 @@ HUGE = 1e30  # ranks a demand against no resistance
 
 # The table of `scaling` has this many directions, between which a demand is taken to stay within this margin.
 _DIRECTIONS, _MARGIN = 1024, 1.02
+_FIRST_ROUND = 1.1  # bounds within this factor of the greatest are solved at once, which seldom leaves a second round
 SCREENED_FROM = 4 * _DIRECTIONS
 
 
@@ -51,7 +52,8 @@ class Block:
     def forces(self) -> Array:
         parts = [each.forces for each in self._combined]
         forces = parts[0] if len(parts) == 1 else np.concatenate(parts, axis=1)
-        forces = np.where(np.abs(forces) < NEGLIGIBLE, 0.0, forces)
+        for row in forces:  # one force at a time, which keeps it in the processor's cache
+            np.putmask(row, np.abs(row) < NEGLIGIBLE, 0.0)
         return np.hstack([forces, forces * [[[1]], [[-1]], [[1]]] + 0.0]) if self.field.is_reversible else forces
 
     @property
@@ -127,7 +129,7 @@ class Block:
         sizes, directions = self.shared(_in_polar_form)
         bounds = sizes * self.section.once(demand, lambda: _bounds(demand, self.section))[directions]
         found, is_left = np.zeros_like(bounds), bounds > 0
-        least = self._by_station(bounds) / _MARGIN**2
+        least = self._by_station(bounds) / _FIRST_ROUND
         while (chosen := is_left & (bounds >= least)).any():
             found[chosen] = demand(self.section, self.N[chosen], self.M[chosen])
             is_left &= ~chosen

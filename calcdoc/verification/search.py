@@ -16,9 +16,8 @@ from calcdoc.sheet.units import Array
 from calcdoc.verification.block import HUGE, Block
 from calcdoc.verification.sections import Sections
 
-_BLOCK = 65_536  # combinations times points at a time, which bounds the memory
+_BLOCK = 131_072  # combinations times points at a time, which bounds the memory
 _TIE = 1e-9
-# Between two points, one near the greatest rank and the other well below it, the rank may rise further before it drops.
 _NEAR_THE_TOP, _JUMP, _SHARES_BETWEEN = 0.75, 0.97, np.arange(1, 12) / 12
 
 
@@ -187,13 +186,14 @@ def _best_by_point(reading: Reading) -> Array:
 
 
 def _across_jumps(found: Mapping[ForceField, Sequence[Array]], gauges: Sequence[Gauge]) -> list[ForceField]:
+    """A rank that peaks between the ends of a station may rise further beside that point, before it drops."""
     between = []
     for field, readings in found.items():
-        has_jump = np.zeros(len(field.points) - 1, dtype=bool)
+        station, is_peak = field.points.station, np.zeros(max(len(field.points) - 2, 0), dtype=bool)
         for number in (n for n, gauge in enumerate(gauges) if gauge.jumps):
             top, rank = max(each[number][0].max() for each in found.values()), readings[number][0]
-            higher, lower = np.maximum(rank[:-1], rank[1:]), np.minimum(rank[:-1], rank[1:])
-            has_jump |= (higher > _NEAR_THE_TOP * top) & (lower < _JUMP * higher)
-        if (first := np.flatnonzero(has_jump & (np.diff(field.points.station) == 0))).size:
-            between.append(field.between(first, _SHARES_BETWEEN))
+            own, beside = rank[1:-1], np.array([rank[:-2], rank[2:]])
+            is_peak |= (own > _NEAR_THE_TOP * top) & (own >= beside.max(axis=0)) & (beside.min(axis=0) < _JUMP * own)
+        if (before := np.flatnonzero(is_peak & (station[:-2] == station[2:]))).size:
+            between.append(field.between(np.union1d(before, before + 1), _SHARES_BETWEEN))
     return between

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
 from calcdoc.actions.load_cases import LoadCase
-from calcdoc.analysis.combinations.choices import Choices
+from calcdoc.analysis.combinations import corners
+from calcdoc.analysis.combinations.choices import Choices, Recipe
 from calcdoc.analysis.combinations.combined import Combination, Combinations, Combined
-from calcdoc.analysis.combinations.corners import Corners
 from calcdoc.analysis.combinations.listed import Enumerated, ReadyMade
 from calcdoc.analysis.force_field import ForceField
 from calcdoc.model.design import Design
@@ -26,7 +26,8 @@ __all__ = [
 ]
 
 # All are tried if there are few, or if that is no more work than this many at one point.
-ALWAYS_ENUMERATED, MOST_ENUMERATED, MOST_AT_ALL_POINTS = 1500, 50_000, 8_000_000
+ALWAYS_ENUMERATED, MOST_ENUMERATED, MOST_AT_ALL_POINTS = 500, 50_000, 8_000_000
+_MOST_THINNED = 8000  # beyond this, finding the corners of each point is less work
 
 
 @dataclass(frozen=True)
@@ -77,9 +78,21 @@ def _combine(
         return
     choices = Choices(_distinct(field, cases), field.cases, design, present)
     recipes = [recipe for rule in design.rules(list(choices.by_action), situation) for recipe in choices.recipes(rule)]
-    if count := sum(each.count for each in recipes):
-        is_few = count <= max(ALWAYS_ENUMERATED, min(MOST_ENUMERATED, MOST_AT_ALL_POINTS // len(field.points)))
-        yield (Enumerated if is_few else Corners)(recipes, choices, field.cases, field.forces)
+    if recipes:
+        yield _tried(recipes, choices, field)
+
+
+def _tried(recipes: Sequence[Recipe], choices: Choices, field: ForceField) -> Combinations:
+    count, points = sum(each.count for each in recipes), len(field.points)
+    if count <= max(ALWAYS_ENUMERATED, min(MOST_ENUMERATED, MOST_AT_ALL_POINTS // points)):
+        return Enumerated(recipes, choices, field.cases, field.forces)
+    if points > corners.MOST_POINTS_KEPT:
+        fewer = corners.thinned(recipes, choices, field.cases, field.forces)
+        if sum(each.count for each in fewer) <= _MOST_THINNED:
+            found = Enumerated(fewer, choices, field.cases, field.forces)
+            found.count, found.rules = count, list(dict.fromkeys(each.rule for each in recipes))
+            return found
+    return corners.Corners(recipes, choices, field.cases, field.forces)
 
 
 def _distinct(field: ForceField, cases: dict[int, LoadCase]) -> dict[int, LoadCase]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, product
 
 import numpy as np
@@ -52,7 +52,7 @@ class Choices:
         for indices in self.by_action.values():
             self._is_felt[indices] = any(field[index].forces.any() for index in indices)
         self._clusters: dict[tuple[tuple[Action, Options], ...], Cluster] = {}
-        self._links: dict[tuple[Action, Action], bool] = {}
+        self._links: list[tuple[Action, Action]] | None = None
 
     def is_felt(self, case: int) -> bool:
         return bool(self._is_felt[case])
@@ -69,22 +69,24 @@ class Choices:
                 yield from [recipe] if recipe.count else []
 
     def _grouped(self, actions: Sequence[Action], rule: Rule) -> list[list[Action]]:
-        group = list(range(len(actions)))
-        for (m, one), (n, other) in combinations(enumerate(actions), 2):
-            if self._are_linked(one, other, rule):
-                group = [group[m] if each == group[n] else each for each in group]
-        return [[each for each, own in zip(actions, group, strict=True) if own == n] for n in dict.fromkeys(group)]
+        if self._links is None:  # the same under every rule, whose "or" is settled by now
+            plain = replace(rule, one_of=())
+            self._links = [pair for pair in combinations(self.by_action, 2) if self._are_linked(*pair, plain)]
+        group = {action: number for number, action in enumerate(actions)}
+        for one, other in (pair for pair in self._links if pair[0] in group and pair[1] in group):
+            group = {action: group[one] if own == group[other] else own for action, own in group.items()}
+        grouped: dict[int, list[Action]] = {}
+        for action, own in group.items():
+            grouped.setdefault(own, []).append(action)
+        return list(grouped.values())
 
     def _are_linked(self, one: Action, other: Action, rule: Rule) -> bool:
-        """The same under every rule, whose "or" is settled by now."""
-        if (one, other) not in self._links:
-            self._links[one, other] = (
-                exclude_each_other(one, other, rule)
-                or one.kind == other.kind == self._present
-                or self._depends(one, other)
-                or self._depends(other, one)
-            )
-        return self._links[one, other]
+        return (
+            exclude_each_other(one, other, rule)
+            or one.kind == other.kind == self._present
+            or self._depends(one, other)
+            or self._depends(other, one)
+        )
 
     def _depends(self, action: Action, on: Action) -> bool:
         own, others = ([self._cases[index] for index in self.by_action[each]] for each in (action, on))

@@ -18,7 +18,7 @@ class Combination:
 
 @dataclass(frozen=True, eq=False)
 class Combined:
-    forces: Array  # by force, row and point
+    forces: Array  # by force, row and point; the caller may change it
     combination: Callable[[int, int], Combination]  # of a row, at the point in this column
 
 

@@ -5,12 +5,13 @@ polygon is pushed outwards in that way until nothing lies beyond it. A resistanc
 region, so the worst combination is at a corner.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
-from calcdoc.analysis.combinations.choices import Choices, Recipe
+from calcdoc.analysis.combinations.choices import Choices, Cluster, Recipe
 from calcdoc.analysis.combinations.combined import Combination, Combined
 from calcdoc.analysis.combinations.listed import combination_of
 from calcdoc.analysis.force_field import CaseForces, Indices
@@ -22,7 +23,8 @@ _AXIAL, _MOMENT, _SHEAR = range(3)
 _FANS = {_MOMENT: [(1, 0), (0, 1), (-1, 0), (0, -1), (1, 0)], _SHEAR: [(0, -1), (1, 0), (0, 1)]}
 _NOISE = 1e-9
 _QUERIES_AT_A_TIME = 4096
-_MOST_POINTS_KEPT = 2000
+MOST_POINTS_KEPT = 2000
+_MOST_STEPS = 40
 
 
 class Corners:
@@ -38,8 +40,10 @@ class Corners:
         self._holds = np.array([[float(cluster in each.clusters) for cluster in self._clusters] for each in recipes])
 
     def at(self, points: Indices) -> Combined:
-        is_small = self._forces.shape[2] <= _MOST_POINTS_KEPT
-        forces, directions = (each[:, :, points] for each in self._everywhere) if is_small else self._corners(points)
+        is_small = self._forces.shape[2] <= MOST_POINTS_KEPT
+        forces, directions = (
+            (each.take(points, axis=2) for each in self._everywhere) if is_small else self._corners(points)
+        )
         return Combined(forces, lambda row, column: self._combination(directions[:, row, column], points[column]))
 
     @cached_property
@@ -83,7 +87,7 @@ class Corners:
         forces = np.empty_like(directions)
         for start in range(0, len(points), _QUERIES_AT_A_TIME):
             part = slice(start, start + _QUERIES_AT_A_TIME)
-            by_case = self._forces[:, :, points[part]]
+            by_case = self._forces.take(points[part], axis=2)
             weights = self._weights.T @ self._best(directions[:, part], by_case)[1]
             forces[:, part] = np.einsum("fcq,cq->fq", by_case, weights)
         return forces
@@ -91,7 +95,7 @@ class Corners:
     def _best(self, directions: Array, by_case: Array) -> tuple[Indices, Array]:
         """For each direction the recipe that reaches furthest, and 1 for each choice that it takes."""
         gains = self._weights @ np.einsum("fq,fcq->cq", directions, by_case)
-        spans = [slice(*each) for each in zip(self._ends, self._ends[1:], strict=False)]
+        spans = [slice(*each) for each in pairwise(self._ends)]
         best = np.array([gains[each].max(axis=0) for each in spans])
         recipe = np.argmax(best.T @ self._holds.T, axis=1)
         taken, is_open = np.empty_like(gains), (self._holds.T > 0)[:, recipe]
@@ -101,8 +105,51 @@ class Corners:
                 undecided &= ~is_taken
         return recipe, taken
 
+    def _chosen(self, directions: Array, points: Indices) -> Iterator[tuple[int, tuple[int, ...]]]:
+        """For each direction, the recipe and its choices."""
+        numbers, taken = self._best(directions, self._forces[:, :, points])
+        by_cluster = {
+            each: taken[start:end].argmax(axis=0).tolist()
+            for each, (start, end) in zip(self._clusters, pairwise(self._ends), strict=True)
+        }
+        for column, number in enumerate(numbers.tolist()):
+            yield number, tuple(by_cluster[each][column] for each in self._recipes[number].clusters)
+
     def _combination(self, direction: Array, point: int) -> Combination:
-        (number,), taken = self._best(direction[:, np.newaxis], self._forces[:, :, [point]])
-        recipe = self._recipes[number]
-        starts = (self._ends[self._clusters.index(each)] for each in recipe.clusters)
-        return combination_of(recipe, [int(np.argmax(taken[each:])) for each in starts], self._choices, self._cases)
+        ((number, chosen),) = self._chosen(direction[:, np.newaxis], np.array([point]))
+        return combination_of(self._recipes[number], chosen, self._choices, self._cases)
+
+    def anywhere(self) -> list[tuple[int, tuple[int, ...]]]:
+        """The recipe and the choices of each combination that is a corner at some point."""
+        directions = self._everywhere[1]
+        points = np.broadcast_to(np.arange(directions.shape[2]), directions.shape[1:])
+        return sorted(set(self._chosen(directions.reshape(3, -1), points.ravel())))
+
+
+def thinned(recipes: Sequence[Recipe], choices: Choices, cases: Sequence[CaseForces], forces: Array) -> list[Recipe]:
+    """Recipes that hold all the corners, for a field whose points are many but whose typed forces change in few steps.
+
+    A corner of a sum is a sum of corners. So the clusters of such forces are settled once for each step, to their own
+    corners, and the other clusters keep all their choices.
+    """
+    changes = (np.diff(forces) != 0).any(axis=0)
+    varies = changes.sum(axis=1) > _MOST_STEPS
+    steps = forces[:, :, np.flatnonzero([True, *changes[~varies].any(axis=0)])]
+    alike: dict[tuple[bytes, ...], list[tuple[Recipe, list[Cluster]]]] = {}
+    for recipe in recipes:
+        varying = [each for each in recipe.clusters if each.weights[:, varies].any()]
+        stepped = Recipe(recipe.rule, [each for each in recipe.clusters if each not in varying])
+        alike.setdefault(tuple(each.weights.tobytes() for each in varying), []).append((stepped, varying))
+    found = []
+    for group in alike.values():
+        has_steps = any(stepped.clusters for stepped, _ in group)
+        corners = (
+            Corners([stepped for stepped, _ in group], choices, cases, steps).anywhere() if has_steps else [(0, ())]
+        )
+        for number, chosen in corners:
+            stepped, varying = group[number]
+            picks = list(zip(stepped.clusters, chosen, strict=True))
+            terms = tuple(term for cluster, n in picks for term in cluster.choices[n])
+            weights = sum((cluster.weights[n] for cluster, n in picks), np.zeros(len(cases)))
+            found.append(Recipe(stepped.rule, [Cluster([terms], weights[np.newaxis]), *varying]))
+    return found

@@ -46,7 +46,7 @@ class Enumerated:
         self.count = self.rows = len(self._kept)
 
     def at(self, points: Indices) -> Combined:
-        return Combined(self._weights @ self._forces[:, :, points], lambda row, _: self._combination(row))
+        return Combined(self._weights @ self._forces.take(points, axis=2), lambda row, _: self._combination(row))
 
     def _combination(self, row: int) -> Combination:
         recipe, number = self._recipes[self._recipe_of[row]], self._kept[row] - self._starts[self._recipe_of[row]]
