@@ -17,6 +17,7 @@ _WORDS = {
     "boolean": "true or false",
     "object": "table",
     "number": "number",
+    "array": "list",
 }
 
 

@@ -16,6 +16,7 @@ from calcdoc.version import __version__
 
 _ALWAYS_THERE = ("report.pdf", RESULTS, f"{INPUTS}/{PROJECT_FILE}")
 _LEFT_BY_FILE_MANAGERS = (".DS_Store", "Thumbs.db", "desktop.ini")
+_FACTORS = "design.factors."
 _DRIFT = 0.02  # by which a later release may move a result
 
 
@@ -78,8 +79,10 @@ def _differences(stored: Mapping[str, Any], today: Mapping[str, Any], tolerance:
     is_overturned = stored["verdict"] != today["verdict"]
     to_blame = _new_and_open(stored, today) if is_overturned else {}
     checks = [each for each in changes.checks if each.old_status or each.id in to_blame]
-    differs = checks or changes.moved or changes.removed or is_overturned
-    return replace(changes, added=(), checks=checks) if differs else None
+    # The basis lists factors that the project may not use. One that it uses shows in the results.
+    moved = [each for each in changes.moved if not (tolerance and each.id.startswith(_FACTORS))]
+    differs = checks or moved or changes.removed or is_overturned
+    return replace(changes, added=(), checks=checks, moved=moved) if differs else None
 
 
 def _new_and_open(stored: Mapping[str, Any], today: Mapping[str, Any]) -> dict[str, str]:

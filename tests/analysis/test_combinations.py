@@ -87,7 +87,7 @@ def test_an_override_beats_an_own_annex_and_is_marked():
         (project(("wind", 1), design="[design]\noverride = { gamma_Q = 15 }\n"), "out of range"),
         (project(("wind", 1, "test = true")), 'for kind = "liquid"'),
         (project(("wind", 1, 'needs = "x"')), "no other action"),
-        (project(*[("imposed", 1)] * 16), "too many"),
+        (project(*[("imposed", 1)] * 49), "at most 48"),
     ],
 )
 def test_refusals(toml, message):

@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from calcdoc.analysis import silo_wall
+from calcdoc.analysis.combinations import ULS, combinations_of
 from calcdoc.analysis.silo_wall.wall import COOLING
-from calcdoc.analysis.states import states_of
 from calcdoc.model import design
 from calcdoc.project.loading import load_project
 from calcdoc.project.running import Runner
+from calcdoc.verification import silo_wall
 from tests.support.projects import calculation_of, printed_results_of, refusal_of, write_project
 
 CIRCLE = 'shape = "circle"\ndiameter = "6 m"\nthickness = "0.2 m"\nheight = "18 m"'
@@ -20,6 +20,8 @@ SQUARE = 'shape = "square"\nside = "4 m"\nthickness = "0.2 m"\nheight = "18 m"'
 OBLONG = 'shape = "rectangle"\nlength = "5 m"\nwidth = "3 m"\nthickness = "0.2 m"\nheight = "18 m"'
 GROUP = "[silo.s.cell_group]\ncells_along_length = 3\ncells_along_width = 2\n"
 HOT = """[silo.s.thermal]
+contents = "full"
+lasting = false
 inside = { medium = "granular", temperature = "40 °C" }
 outside = { medium = "air", temperature = "0 °C" }
 """
@@ -43,8 +45,8 @@ class Analysed:
         with tempfile.TemporaryDirectory() as folder:
             loaded = load_project(write_project(Path(folder), text))
             member = loaded.members["s"]
-            self.forces = Runner(loaded).run(member, member.entry_for(silo_wall.CHAPTER)).outcome
-        self.depth = self.forces.depth.magnitude
+            self.forces = Runner(loaded).run(member, member.entry_for(silo_wall.CHAPTER)).outcome[0]
+        self.depth = self.forces.stations.magnitude
 
     def at(self, name, position=None):
         value = self.values[f"s.{name}"]
@@ -52,9 +54,9 @@ class Analysed:
 
     def effects(self, direction, action, depth, between=False):
         """N, M and V, each over the alternatives."""
-        (strip,) = [s for s in self.forces.strips if (s.direction, s.is_between_cells) == (direction, between)]
-        own = [each for each in strip.effects if each.action.name == action]
-        return np.array([[np.interp(depth, self.depth, getattr(each, force)) for each in own] for force in "NMV"])
+        (field,) = [each for each in self.forces.fields_of(direction) if each.is_reversible == between]
+        own = [each.forces for each in field.cases if each.case.action.name == action]
+        return np.array([[np.interp(depth, self.depth, each[force]) for each in own] for force in range(3)])
 
 
 def test_a_sliding_wall_is_a_membrane():
@@ -166,15 +168,23 @@ def test_a_fixed_base_holds_a_warm_wall_in_and_cooling_presses_on_it():
 
 
 def test_a_wall_cools_onto_the_solid_only_while_there_is_one():
-    runner = calculation_of(project(CIRCLE + CONCRETE, more=HOT + 'cooling = { drop = "20 K" }')).runner
+    runner = calculation_of(
+        project(CIRCLE + CONCRETE, more=HOT.replace("full", "any") + 'cooling = { drop = "20 K" }')
+    ).runner
     member, basis = runner.project.members["s"], runner.project.design
-    (hoops, _) = runner.run(member, member.entry_for(silo_wall.CHAPTER)).outcome.strips
-    states = states_of(hoops.effects, runner.run(basis, basis.entry_for(design.CHAPTER)).outcome, "ordinary")
-    is_cooling = np.array([any(each.variant == COOLING.label for each in state.effects) for state in states.each])
-    is_full = states.has_action("solids_filling", "solids_discharge")
+    (hoops,) = runner.run(member, member.entry_for(silo_wall.CHAPTER)).outcome[0].fields_of("horizontal")
+    (combinations,) = combinations_of(hoops, ULS, runner.run(basis, basis.entry_for(design.CHAPTER)).outcome)
+    combined = combinations.at(np.array([0]))
+    present = [[each.case for _, each in combined.combination(row, 0).terms] for row in range(combinations.count)]
+
+    def has(*kinds):
+        return np.array([any(each.action.kind in kinds for each in cases) for cases in present])
+
+    is_cooling = np.array([any(str(COOLING.label) in str(each.variant) for each in cases) for cases in present])
+    is_full = has("solids_filling", "solids_discharge")
     assert is_cooling[is_full].any()
     assert not is_cooling[~is_full].any()
-    assert states.has_action("thermal")[~is_full].any()
+    assert has("thermal")[~is_full].any()
 
 
 def test_temperatures_that_cannot_be_worked_out_are_not_checked():
@@ -198,9 +208,10 @@ def entry(forces, direction="vertical", action="wind"):
 def test_own_forces_add_where_they_overlap_but_not_where_they_meet():
     lower, upper = entry('N = "10 kN/m"\nto = "4.02 m"'), entry('N = "3 kN/m"\nfrom = "4.02 m"\nto = "18 m"')
     found = Analysed(CIRCLE, SLIDING, more=lower + upper + entry('M = "2 kNm/m"') + WIND)
-    (effect,) = [each for strip in found.forces.strips for each in strip.effects if each.action.name == "wind"]
-    assert pytest.approx(np.where(found.depth > 13.98 + 1e-9, 10, 3)) == effect.N
-    assert pytest.approx(2) == effect.M
+    (field,) = found.forces.fields_of("vertical")
+    ((axial, moment, _),) = [each.forces for each in field.cases if each.case.action.name == "wind"]
+    assert axial == pytest.approx(np.where(found.depth > 13.98 + 1e-9, 10, 3))
+    assert moment == pytest.approx(2)
     assert np.isclose(found.depth, 13.98, atol=1e-5).sum() == 2
 
 

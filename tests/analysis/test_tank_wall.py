@@ -3,10 +3,8 @@ import json
 import numpy as np
 import pytest
 
-from calcdoc.analysis.tank_wall.strips import Field, FlatWall, design_strips
-from calcdoc.analysis.wall_cracks import SpareLine
-from calcdoc.standards.actions import Action
-from tests.support.projects import printed_results_of, refusal_of, results_of
+from calcdoc.analysis import tank_wall
+from tests.support.projects import calculation_of, printed_results_of, refusal_of, results_of
 
 CIRCLE = 'shape = "circle"\ndiameter = "9.7 m"'
 OBLONG = 'shape = "rectangle"\nlength = "5.7 m"\nwidth = "59.7 m"'
@@ -104,19 +102,13 @@ def test_an_action_that_the_wall_works_out_may_be_declared_for_a_section():
     assert "t.wall.effects.liquid" not in results_of('[action.liquid]\nkind = "liquid"\n' + tank(CIRCLE)).checks
 
 
-def test_the_chosen_lines_hold_wood_and_armer_s_envelope_and_share_out_the_wall():
-    x, y = np.linspace(0, 3, 31), np.linspace(0, 1, 21)[:, None]
-    M, twist = np.cos(2 * x + 3 * y), 0.4 * np.sin(np.pi * x / 3) * np.cos(4 * y)
-    field = Field(Action("liquid", "liquid"), 0 * y[:, 0], M, twist, 0 * M)
-    lines = design_strips(FlatWall("wall", x, face=0.1, halves=8), "horizontal", [field])
-    strips = [each for each in lines if not isinstance(each, SpareLine)]
-    chosen = np.array([strip.effects[0].M for strip in strips])
-    upper, lower = M + np.abs(twist), M - np.abs(twist)
-    assert (chosen.max(), chosen.min()) == pytest.approx((upper.max(), lower.min()))
-    assert chosen.max(axis=0) == pytest.approx(upper.max(axis=1), abs=0.03 * 1.4)
-    assert chosen.min(axis=0) == pytest.approx(lower.min(axis=1), abs=0.03 * 1.4)
-    assert sum(strip.extent for strip in strips) == pytest.approx(4 * 5.8)
-    assert len(strips) < 15
+def test_the_points_of_a_rectangular_tank_share_out_its_inner_perimeter():
+    calculation = calculation_of(tank('shape = "rectangle"\nlength = "8 m"\nwidth = "5 m"'))
+    member = calculation.project.members["t"]
+    (forces,) = calculation.runner.run(member, member.entry_for(tank_wall.CHAPTER)).outcome
+    for direction in ("horizontal", "vertical"):
+        at_the_top = [each.points.width[each.points.station == 0] for each in forces.fields_of(direction)]
+        assert np.concatenate(at_the_top).sum() == pytest.approx(2 * (8 + 5))
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ def layers_over_depth(folder, zones):
     written = Runner(project).run(project.members["s"], project.members["s"].entry_for(silo.CHAPTER))
     geometry = written.outcome.geometry
     depth = written.sheet.depth_axis("y", geometry.height, [], geometry.kinks)
-    return depth.magnitude, geometry.reinforcement.layers("horizontal", depth)
+    return depth.magnitude, written.outcome.wall.bars.layers("horizontal", depth)
 
 
 @pytest.mark.parametrize("bars", ["12/150", "Ø12@150", "φ 12 / 150 mm", "12,0/150"])
@@ -29,7 +29,7 @@ def test_bars_are_read_as_engineers_write_them(bars):
     assert printed_results_of(SILO + zone(bars)).value("s.geometry.A_s.zone_1").m == pytest.approx(753.98, abs=0.01)
 
 
-def test_each_zone_reaches_its_boundary_and_the_lighter_one_holds_on_it(tmp_path):
+def test_each_zone_reaches_its_boundary_and_the_upper_one_holds_on_it(tmp_path):
     depth, layers = layers_over_depth(tmp_path, zone("10/150", to="4.013 m") + zone("8/150", from_="4.013 m"))
     is_light = np.isclose(layers.outer.area.magnitude, math.pi * 16 / 0.15)
     assert depth[is_light].max() == pytest.approx(13.987, abs=1e-9)
@@ -40,7 +40,7 @@ def test_each_zone_reaches_its_boundary_and_the_lighter_one_holds_on_it(tmp_path
 def test_heights_and_faces_without_a_zone_have_no_steel(tmp_path):
     depth, layers = layers_over_depth(tmp_path, zone(face="outer", from_="2 m", to="10 m") + zone(direction="vertical"))
     assert not layers.inner.is_present.any()
-    assert (layers.outer.is_present == ((depth > 8) & (depth < 16))).all()
+    assert (layers.outer.is_present == ((depth > 8) & (depth <= 16))).all()
 
 
 def test_a_zone_that_names_both_ends_of_the_wall_covers_them(tmp_path):

@@ -37,8 +37,8 @@ SECOND = ANNEX[ANNEX.index("[silo.tall]") :].replace("silo.tall", "silo.other")
         ("assumed =", "asumed =", r':25: .*did you mean "assumed"'),
         ('"mild steel of the period"', "true", r":25: .*why it is assumed"),
         ('"square"', '{ from = "a.b.c" }', r":7: .*only a quantity"),
-        ("format = 1", "format = 2", r":1: format: .*upgrade calcdoc"),
-        ("format = 1", "format = true", r":1: format: .*format = 1"),
+        ("format = 1", "format = 3", r":1: format: .*upgrade calcdoc"),
+        ("format = 1", "format = true", r":1: format: .*format = 2"),
     ],
 )
 def test_bad_input_is_refused_with_line_and_cure(old, new, fault):

@@ -278,7 +278,9 @@ def test_a_project_issued_in_format_1_still_opens_and_verifies():
     """The folder is never edited: it stands for what users have kept."""
     kept = ROOT / "tests" / "compatibility" / "format-1"
     done = run("verify", kept)
-    assert done.exit_code == 0, done.stdout
+    assert "its files match their hashes" in done.stdout
+    # Release 0.1 took too high a yield strength from these samples. That alone has changed.
+    assert (done.exit_code, re.findall(r"^\w+\.\S+", done.stdout, re.MULTILINE)) == (1, ["samples.steel.f_yk"])
     assert re.search(r"Checks that moved\sNone\.", run("diff", kept, "A").stdout)
 
 

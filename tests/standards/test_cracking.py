@@ -36,5 +36,7 @@ def test_minimum_steel_agrees_with_structuralcodes(h, axial):
 
 @pytest.mark.parametrize(("ratio", "limit"), [(0, 0.2), (5, 0.2), (20, 0.125), (35, 0.05), (80, 0.05)])
 def test_the_limit_for_through_cracks_falls_with_the_head(ratio, limit):
-    found = tightness.THROUGH_CRACK_LIMIT.apply(**values("m", h_D=0.3 * ratio, h=0.3))
+    found = tightness.THROUGH_CRACK_LIMIT.apply(
+        **values("m", h_D=0.3 * ratio, h=0.3), **values("mm", w_k1_max=0.2, w_k1_min=0.05)
+    )
     assert float(found) == pytest.approx(limit)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from calcdoc.project.running import Runner
+from calcdoc.verification.leakage.families import under_load
 from tests.support.projects import calculation_of, printed_results_of, results_of
 
 # The hoop force at the base, 450 kN/m, is that of the case crack-hoop-tension.
@@ -109,17 +110,16 @@ def test_a_wall_without_bars_is_not_checked():
 
 def test_leakage_gets_the_cracks_of_the_full_tank():
     cracks = outcome_of(tank("", plan='shape = "circle"\ndiameter = "39.7 m"', more=SOIL))
-    hoop = next(each for each in cracks.strips if each.strip.direction == "horizontal")
-    stress = 10 * (cracks.depth.magnitude - 0.5) * 20 / 300
+    ((hoop, _),) = under_load(cracks, None)
+    stress = 10 * (hoop.depth.magnitude - 0.5) * 20 / 300
     clear = np.abs(stress - 2.896) > 0.05
-    assert (hoop.is_cracked == (stress > 2.896))[clear].all()
-    assert hoop.is_through[-1]
-    assert hoop.spacing[-1] == pytest.approx(541.8451)
+    assert ((hoop.inner_width[0] > 0) == (stress > 2.896))[clear].all()
+    assert hoop.spacing[0, -1] == pytest.approx(541.8451)
     lone = results_of(
         '[section.t]\nthickness = "300 mm"\nconcrete = "C30/37"\ninner = { bars = "16/125", cover = "40 mm" }\n'
         'outer = { bars = "16/125", cover = "40 mm" }\n[section.t.crack]\nN = "1200 kN/m"'
     )
-    assert [hoop.inner_width[-1], hoop.outer_width[-1]] == pytest.approx([number(lone, "w_k")] * 2, rel=0.005)
+    assert [hoop.inner_width[0, -1], hoop.outer_width[0, -1]] == pytest.approx([number(lone, "w_k")] * 2, rel=0.005)
 
 
 def test_a_rectangular_tank_is_governed_by_its_widest_strip():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from calcdoc.verification.leakage.predicted import Family, crack_spacing
+from calcdoc.verification.leakage.families import Family
 from tests.support.projects import calculation_of, case_text, printed_results_of, refusal_of
 
 SURVEYED = case_text("tank-leakage").replace('allowed = "100 L/h"', "")
@@ -202,9 +202,9 @@ def test_the_loss_is_given_in_litres_a_day():
 
 def test_a_shallow_band_holds_one_horizontal_crack():
     depth = calculation_of(PREDICTED + RESTRAINT).values["t.restraint.y"]
-    width = 0.1 * (depth.magnitude > 5.9)
-    spacing = crack_spacing(Family("", "vertical", 1, depth, width, width, np.full_like(width, 400), []))
-    assert np.trapezoid((width > 0) / spacing, depth.magnitude * 1000) == pytest.approx(1)
+    width = 0.1 * (depth.magnitude[np.newaxis] > 5.9)
+    family = Family("", "vertical", depth, np.ones(1), [""], width, width, np.full_like(width, 400), [])
+    assert np.trapezoid((width > 0) / family.crack_spacing, depth.magnitude * 1000) == pytest.approx([1])
 
 
 @pytest.mark.parametrize(

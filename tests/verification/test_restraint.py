@@ -70,7 +70,7 @@ def test_widely_spaced_bars_take_the_upper_bound_of_the_spacing():
 
 
 def test_the_uncracked_stress_is_that_of_the_strain_and_curvature_that_are_held():
-    keys = EDGE + 'temperature_difference = "-10 K"\nmoment_factor = 0.8\ncreep = 1\n'
+    keys = EDGE + 'temperature_difference = "-10 K"\nmoment_factor = 0.8\ncreep = 1\nincludes_creep = false\n'
     keys += "at_temperature = { modulus = 0.9, creep = 2, tensile_strength = 0.8 }"
     stress = 0.9 * E_CM / 3 * (0.5 * 300e-6 + 0.8 * 10e-6 * 5)
     least_steel = 0.8 * F_CTM * 150e3 / 500
@@ -80,7 +80,7 @@ def test_the_uncracked_stress_is_that_of_the_strain_and_curvature_that_are_held(
 @pytest.mark.parametrize("creep", ["", "creep = 0"])
 def test_shrinkage_adds_to_the_drop_in_temperature(creep):
     keys = f'kind = "edge"\nfactor = 0.5\ntemperature_drop = "20 K"\nclimate = {{ humidity = "70 %" }}\n{creep}'
-    found = printed_results_of(section(keys))
+    found = printed_results_of(section(keys + "\nincludes_creep = false"))
     shrinkage, stress = numbers(found, "eps_cs", "sigma_z")
     phi = 0 if creep else numbers(found, "phi")[0]
     assert stress == pytest.approx(E_CM / (1 + phi) * 0.5 * (200e-6 + shrinkage))

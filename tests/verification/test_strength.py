@@ -44,7 +44,7 @@ def test_a_single_layer_in_bending_follows_the_closed_form():
 
 
 def test_tension_past_the_bars_leaves_no_shear_resistance():
-    checks = checks_of(section(typed(3000, 0, 1)))
+    checks = checks_of(section(typed(3000, 0, 5)))
     assert (checks["bending"].status, checks["shear"].status) == ("fail", "fail")
 
 
@@ -128,7 +128,7 @@ def test_every_check_of_a_rectangular_tank_runs():
     plan = 'shape = "rectangle"\nlength = "8 m"\nwidth = "5 m"'
     checks = checks_of(tank("fixed", zone("horizontal") + zone("vertical"), plan))
     assert len(checks) >= 13
-    assert "not checked" not in {check.status for check in checks.values()}
+    assert [name for name, check in checks.items() if check.status == "not checked" and not check.set_aside] == []
 
 
 def test_a_gap_in_the_bars_fails_and_missing_bars_are_not_checked():

@@ -32,7 +32,7 @@ LIMIT_WITHOUT_THROUGH_CRACKS = Formula("w_lim = piecewise(x_c < x_min, 0, w_max)
 
 
 @cache
-def greatest_head(*, has_groundwater: bool, has_least_head: bool) -> Formula:
+def greatest_head(has_groundwater: bool, has_least_head: bool) -> Formula:
     """Of the liquid inside or the groundwater outside, since either may stand alone."""
     heads = ["y - (H - H_l)", *(["y - (H - H_w)"] if has_groundwater else []), "h_D0" if has_least_head else "0"]
     return Formula(f"h_D = max({', '.join(heads)})", "m", GEOMETRY)
