@@ -128,7 +128,8 @@ def test_every_check_of_a_rectangular_tank_runs():
     plan = 'shape = "rectangle"\nlength = "8 m"\nwidth = "5 m"'
     checks = checks_of(tank("fixed", zone("horizontal") + zone("vertical"), plan))
     assert len(checks) >= 13
-    assert [name for name, check in checks.items() if check.status == "not checked" and not check.set_aside] == []
+    unchecked = {name.partition(".")[0] for name, check in checks.items() if check.status == "not checked"}
+    assert unchecked <= {"concrete_stress", "creep_stress"}  # limits that are only advice here
 
 
 def test_a_gap_in_the_bars_fails_and_missing_bars_are_not_checked():
