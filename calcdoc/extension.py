@@ -11,13 +11,26 @@ from pydantic import create_model
 from calcdoc.chapter import Chapter, Context
 from calcdoc.inputs.model import Model, key
 from calcdoc.inputs.quantities import Measured
-from calcdoc.project.chapters import CHAPTERS, MEMBERS, STRUCTURES, chapter_in
+from calcdoc.project.chapters import STRUCTURES
 from calcdoc.sheet.errors import InputError
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.sources import OWN
 from calcdoc.sheet.units import unit as unit_named
 from calcdoc.sheet.values import Given, Solved, Typed, Value
 from calcdoc.studies.calc.worksheet import Worksheet, require_name
+
+# The tables and keys of release 0.1. This never grows: a program keeps a name that calcdoc has taken up since.
+_OF_MEMBERS = "title set_aside geometry thickness concrete steel crack restraint"
+_OF_VESSELS = (
+    f"{_OF_MEMBERS} shape side length width diameter height depths concrete_unit_weight reinforcement "
+    "thermal wall verification"
+)
+_RESERVED = {
+    "silo": f"{_OF_VESSELS} fill_level hopper outlet_eccentricity filling_eccentricity top_eccentricity "
+    "janssen allowable_stress en1991_4 cell_group",
+    "tank": f"{_OF_VESSELS} liquid floor_thickness roof backfill groundwater_unit_weight leakage flotation",
+    "section": f"{_OF_MEMBERS} inner outer combinations strength",
+}
 
 
 class Page:
@@ -95,9 +108,8 @@ def as_chapters(custom: Iterable[CustomChapter]) -> dict[str, dict[str, Chapter[
     for each in custom:
         if each.kind not in STRUCTURES:
             raise ValueError(f'a custom chapter belongs to one of {", ".join(STRUCTURES)}, not to "{each.kind}"')
-        own = chapter_in(MEMBERS[each.kind])
         require_name(each.name)
-        if each.name in (*CHAPTERS[each.kind], *own.inputs.model_fields, own.name, *chapters.get(each.kind, ())):
+        if each.name in (*_RESERVED[each.kind].split(), *chapters.get(each.kind, ())):
             raise ValueError(f'a {each.kind} has a "{each.name}" already; choose another name')
         chapters.setdefault(each.kind, {})[each.name] = _as_chapter(each)
     return chapters

@@ -1,5 +1,8 @@
 """The tables of project.toml that are calculated, and the module that holds the chapter of each."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -18,6 +21,7 @@ CHAPTERS: dict[str, dict[str, str]] = {
         "verification": "verification.strength:OF_VESSEL",
         "crack": "verification.crack:OF_VESSEL",
         "restraint": "verification.restraint:OF_VESSEL",
+        "detailing": "verification.detailing:OF_VESSEL",
     },
     "tank": {
         "thermal": "actions.thermal",
@@ -25,6 +29,7 @@ CHAPTERS: dict[str, dict[str, str]] = {
         "verification": "verification.strength:OF_VESSEL",
         "crack": "verification.crack:OF_VESSEL",
         "restraint": "verification.restraint:OF_VESSEL",
+        "detailing": "verification.detailing:OF_VESSEL",
         "leakage": "verification.leakage",
         "flotation": "verification.flotation",
     },
@@ -33,12 +38,20 @@ CHAPTERS: dict[str, dict[str, str]] = {
         "strength": "verification.strength:OF_SECTION",
         "crack": "verification.crack:OF_SECTION",
         "restraint": "verification.restraint:OF_SECTION",
+        "detailing": "verification.detailing:OF_SECTION",
     },
     "material": {},
     "survey": {},
     "calc": {},
     "sweep": {},
 }
+
+# Chapters that run without a table of their own, as soon as the member has one of these.
+IMPLIED_BY = {"detailing": ("verification", "strength")}
+
+# Where a program's chapter has the name of a newer one of calcdoc's, calcdoc's table and ids take this ending.
+# No custom chapter can have a hyphen in its name.
+DISPLACED = "-calcdoc"
 
 # The module that describes a member of each kind.
 MEMBERS = {
@@ -85,3 +98,18 @@ def chapter_in(module: str) -> Chapter[Any, Any]:
     name, _, variable = module.partition(":")
     chapter: Chapter[Any, Any] = getattr(import_module(f"calcdoc.{name}"), variable or "CHAPTER")
     return chapter
+
+
+def tables_of(kind: str, custom: Mapping[str, Chapter[Any, Any]]) -> dict[str, str | Chapter[Any, Any]]:
+    """The module or the chapter of each sub-table that such a member may have."""
+    built_in = (
+        (name + DISPLACED, _displaced(module)) if name in custom else (name, module)
+        for name, module in CHAPTERS[kind].items()
+    )
+    return {**dict(built_in), **custom}
+
+
+@cache
+def _displaced(module: str) -> Chapter[Any, Any]:
+    chapter = chapter_in(module)
+    return replace(chapter, name=chapter.name + DISPLACED)

@@ -20,10 +20,13 @@ from calcdoc.project.chapters import (
     DESIGN,
     DESIGN_MODULE,
     DESIGN_TABLES,
+    DISPLACED,
+    IMPLIED_BY,
     MEMBERS,
     STRUCTURES,
     VARIETIES,
     chapter_in,
+    tables_of,
 )
 from calcdoc.project.settings import ASSESSMENT_PLACES, FORMATS, TEXT_PLACES, InputSettings, Settings
 from calcdoc.sheet.blocks import Picture
@@ -119,8 +122,12 @@ class LoadedProject:
         """What must be shown of a member."""
         if member.kind not in STRUCTURES:
             return []
-        tables = {entry.chapter.name: entry.inputs for entry in member.chapters if not entry.chapter.own_title}
-        return plan_of(Brief(member.kind, member.name, member.inputs, tables, self._design_tables, self.scope))
+        entries = {
+            each.chapter.name.removesuffix(DISPLACED): each for each in member.chapters if not each.chapter.own_title
+        }
+        tables = {table: entry.inputs for table, entry in entries.items()}
+        names = {table: entry.chapter.name for table, entry in entries.items()}
+        return plan_of(Brief(member.kind, member.name, member.inputs, tables, self._design_tables, self.scope, names))
 
     def entry_at(self, path: KeyPath) -> tuple[MemberEntry, ChapterEntry]:
         member = self.members[str(path[1])] if path else self.design
@@ -224,12 +231,17 @@ def read_member(
     around: Surroundings,
     custom: Mapping[str, Chapter[Any, Any]],
 ) -> MemberEntry | None:
-    modules: dict[str, str | Chapter[Any, Any]] = {**CHAPTERS[kind], **custom}
-    path = (kind, name)
+    modules, path = tables_of(kind, custom), (kind, name)
     module = _variety(reader, path, table, VARIETIES[kind]) if kind in VARIETIES else MEMBERS[kind]
     own_keys = {key: item for key, item in table.items() if key not in modules}
     own = _read_entry(reader, module, own_keys, path, around, tuple(modules)) if module else None
-    chapters = [_read_entry(reader, modules[key], table[key], (*path, key), around) for key in modules if key in table]
+    built_in = table.keys() & modules.keys() - custom.keys()
+    implied = {key for key in modules.keys() - custom if built_in & {*IMPLIED_BY.get(key.removesuffix(DISPLACED), ())}}
+    chapters = [
+        _read_entry(reader, modules[key], table.get(key, {}), (*path, key), around)
+        for key in modules
+        if key in table or key in implied
+    ]
     if own is None or None in chapters:
         return None
     return MemberEntry(kind, name, own, tuple(each for each in chapters if each))

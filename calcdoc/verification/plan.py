@@ -4,7 +4,7 @@ It is kept apart from the code that shows it. A line that nothing answers is "no
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from calcdoc.model.design.inputs import DesignTables, Scope
@@ -24,6 +24,7 @@ class Brief:
     tables: Mapping[str, Any]  # the keys of each chapter that is switched on
     design: DesignTables
     scope: Scope
+    names: Mapping[str, str] = field(default_factory=dict)  # of the chapters in ids; by default the table's
 
     @property
     def elements(self) -> list[ElementName]:
@@ -69,6 +70,8 @@ class Requirement:
     applies: Callable[[Brief], object] = lambda _: True
     by_direction: bool = True
     asks_for_its_table: tuple[Direction, ...] = ()
+    only_in: tuple[Direction, ...] = ()  # if it does not hold in every direction
+    by_element: bool = False  # a hopper has a line of its own, although it is not by direction
 
 
 def in_direction(text: Text, direction: Direction) -> Text:
@@ -77,6 +80,10 @@ def in_direction(text: Text, direction: Direction) -> Text:
         if direction
         else text
     )
+
+
+def of_element(text: Text, element: ElementName) -> Text:
+    return phrase("detailing.of_hopper", text=text) if element == "hopper" else text
 
 
 _WALL: tuple[Direction, ...] = ("horizontal", "vertical", "")
@@ -104,6 +111,41 @@ def _is_assessed(brief: Brief) -> bool:
     return brief.kind == "tank" and bool(brief.key("leakage", "survey") or "leakage" not in brief.tables)
 
 
+def _detailing(check: str, applies: Callable[[Brief], object] = lambda _: True, *only_in: Direction) -> Requirement:
+    return Requirement("detailing", check, f"detailing.checks.{check}", applies, only_in=only_in)
+
+
+def _is_flat(brief: Brief) -> bool:
+    return brief.kind != "section" and brief.keys.shape != "circle"
+
+
+def _has_joints(brief: Brief) -> bool:
+    is_held = any(each != "sliding" for each in brief.key("wall", "base") or ())
+    return bool(is_held or brief.key("detailing", "joints") or brief.key("detailing", "joint"))
+
+
+def _has_least_thickness(brief: Brief) -> bool:
+    holds_liquid = brief.key("crack", "tightness_class") is not None
+    return bool(brief.kind != "section" or holds_liquid or brief.key("detailing", "slipformed"))
+
+
+_DETAILING = [
+    *(replace(_detailing(each), by_direction=False, by_element=True) for each in ("cover.inner", "cover.outer", "fit")),
+    _once("detailing", "concrete_class", lambda _: True),
+    _once("detailing", "thickness", _has_least_thickness),
+    *map(_detailing, ("maximum_steel", "each_face", "spacing", "clear_spacing")),
+    *(_detailing(each, lambda _: True, "vertical", "meridional", "") for each in ("slab_minimum", "slab_spacing")),
+    *(_detailing(each, _is_flat, "horizontal", "hoop") for each in ("slab_minimum", "slab_spacing")),
+    *(_once("detailing", f"link_{each}", lambda brief: brief.keys.links) for each in ("ratio", "spacing", "thickness")),
+    _detailing("anchorage", lambda brief: brief.key("detailing", "anchorage_length")),
+    _once("detailing", "anchorage", lambda brief: not brief.key("detailing", "anchorage_length")),
+    _detailing("lap", lambda brief: brief.key("detailing", "lap_length")),
+    _once("detailing", "lap", lambda brief: not brief.key("detailing", "lap_length")),
+    _detailing("corner", _is_flat, "horizontal"),
+    _detailing("corner", lambda brief: "fixed" in (brief.key("wall", "base") or ()), "vertical"),
+    _detailing("joint_shear", _has_joints, "vertical", ""),
+]
+
 REQUIREMENTS = [
     *map(_strength, ("bending", "shear", "concrete_stress", "creep_stress", "steel_stress", "minimum_steel")),
     _strength("compression", ("vertical",)),
@@ -125,6 +167,7 @@ REQUIREMENTS = [
     _once("restraint", "minimum_steel", lambda _: True),
     _once("restraint", "width_with_load", lambda brief: "crack" in brief.tables),
     _once("restraint", "tightness", lambda brief: brief.tightness_class >= 2),
+    *_DETAILING,
     replace(_once("leakage", "flow", _is_assessed, "tank.leakage"), asks_for_its_table=("",)),
     _once("leakage", "flow.predicted", _is_predicted, "leakage.checks.predicted"),
     replace(_once("flotation", "uplift", _may_float), asks_for_its_table=("",)),
@@ -174,9 +217,13 @@ def _lines_of(requirement: Requirement, brief: Brief) -> Iterator[Line]:
         if requirement.by_direction
         else DIRECTIONS["section"]
     )
-    for direction in directions:
+    prefix = brief.names.get(table, table)
+    if requirement.by_element and "hopper" in brief.elements and table in brief.tables:
+        title = of_element(phrase(requirement.title), "hopper")
+        yield Line(f"{prefix}.{requirement.check}.hopper", title, phrase("plan.unanswered"))
+    for direction in (each for each in directions if each in (requirement.only_in or directions)):
         check = "strength" if requirement.check == "bending" and direction else requirement.check
-        line_id, title = f"{table}.{check}.{direction}".rstrip("."), in_direction(phrase(requirement.title), direction)
+        line_id, title = f"{prefix}.{check}.{direction}".rstrip("."), in_direction(phrase(requirement.title), direction)
         if table in brief.tables:
             yield Line(line_id, title, phrase("plan.unanswered"))
         elif direction in requirement.asks_for_its_table:

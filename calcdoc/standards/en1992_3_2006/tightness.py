@@ -36,3 +36,8 @@ def greatest_head(has_groundwater: bool, has_least_head: bool) -> Formula:
     """Of the liquid inside or the groundwater outside, since either may stand alone."""
     heads = ["y - (H - H_l)", *(["y - (H - H_w)"] if has_groundwater else []), "h_D0" if has_least_head else "0"]
     return Formula(f"h_D = max({', '.join(heads)})", "m", GEOMETRY)
+
+
+def least_thickness(tightness_class: int, is_slipformed: bool) -> str:
+    """The name of the national value. 9.11.1 names none for class 3, which takes that of the classes 1 and 2."""
+    return "h_min_1" if tightness_class or is_slipformed else "h_min_0"

@@ -10,11 +10,12 @@ from calcdoc.project.calculation import Calculation, Progress, calculate
 from calcdoc.project.running import Runner
 from calcdoc.sheet.checks import UNBOUNDED, Check, NotChecked
 from calcdoc.sheet.errors import InputError
-from calcdoc.studies.sizing.blame import itself, ruled_out_by
+from calcdoc.studies.sizing.blame import detailing_rule, is_oversized, itself, ruled_out_by
 from calcdoc.studies.sizing.candidates import Candidates
 from calcdoc.studies.sizing.wall import Design, Wall
 
 _SHARE_FOR_PROOF = 0.75  # of the trials; the rest lighten the heaviest design, if the proof is not finished
+_SHARE_FOR_STEPPING_DOWN = 0.25
 
 
 @dataclass(frozen=True)
@@ -44,13 +45,14 @@ class _Search:
         self.trials = 0
         self.candidates = Candidates()
         self.candidates.rule_out(wall.misfits())
-        heaviest = self.candidates.cheapest(-np.indices(wall.masses.shape, dtype=float)[1])
+        heaviest = self._heaviest_left()
         if heaviest is None:
             message = "the bars of the two faces run into each other; change the covers, or list thinner bars"
             raise InputError.at(wall.runner.project.file.place((*wall.member.own.path, "reinforcement")), message)
         self.heaviest = heaviest
         _checks_of(wall.runner)  # what has run here is taken over by each trial, wherever the bars do not touch it
         self.at_heaviest = self._checks_with(wall.changes(heaviest))
+        self._step_down_from_oversized_bars()
         self.beyond_steel = self._failures_beyond_steel()
         # Another member's failure is no concern of this wall, unless it hangs on these bars.
         self.ignored = {name for name in self.beyond_steel if not wall.chapter_of(name)}
@@ -67,6 +69,23 @@ class _Search:
         if failed or lightest is None:
             return NoneFound(self.heaviest, failed, self.beyond_steel, lightest is None, self.trials)
         return self._confirmed(self._lightened(self.heaviest), self.wall.mass_of(lightest))
+
+    def _heaviest_left(self) -> Design | None:
+        return self.candidates.cheapest(-np.indices(self.wall.masses.shape, dtype=float)[1])
+
+    def _step_down_from_oversized_bars(self) -> None:
+        """The heaviest design is the one to fall back on, so it should meet the rules of detailing if any can."""
+        design: Design | None = self.heaviest
+        checks = self.at_heaviest
+        while design and (faults := [each for each in checks.values() if is_oversized(each, self.wall)]):
+            self.candidates.rule_out(each for fault in faults for each in ruled_out_by(fault, self.wall, design))
+            design = self._heaviest_left() if self.trials < self.most_trials * _SHARE_FOR_STEPPING_DOWN else None
+            try:
+                checks = self._checks_with(self.wall.changes(design)) if design else checks
+            except InputError:
+                return
+        if design:
+            self.heaviest, self.at_heaviest = design, checks
 
     def _lightened(self, design: Design) -> Design:
         """Moves each zone down the list in turn, by ever shorter strides, for as long as the design passes."""
@@ -104,19 +123,21 @@ class _Search:
         ]
 
     def _is_lost(self, check: NotChecked) -> bool:
-        return not check.is_waived and isinstance(self.at_heaviest.get(check.id), Check)
+        """Detailing goes unchecked only for want of an input, although heavier bars may fail without it."""
+        was_checked = isinstance(self.at_heaviest.get(check.id), Check)
+        return was_checked and not (check.is_waived or detailing_rule(check, self.wall))
 
     def _checks_with(self, changes: Mapping[KeyPath, str]) -> dict[str, Check | NotChecked]:
         self.trials += 1
         return _checks_of(self.wall.runner.with_inputs(changes))
 
     def _failures_beyond_steel(self) -> set[str]:
-        """Those whose two sides stay the same, everywhere, when every bar is half as thick."""
+        """Those whose two sides stay the same, everywhere, when every bar is half as thick and a little closer."""
         failed = [each for each in self.at_heaviest.values() if isinstance(each, Check) and each.status == "fail"]
         if not failed:
             return set()
         choices = (self.wall.choices[choice] for choice in self.heaviest)
-        halved = (f"{each.diameter // 2:.0f}/{each.spacing:.0f}" for each in choices)
+        halved = (f"{each.diameter // 2:.0f}/{each.spacing - 1:.0f}" for each in choices)
         try:
             checks = self._checks_with({self.wall.path_of_bars(zone): bars for zone, bars in enumerate(halved)})
         except InputError:

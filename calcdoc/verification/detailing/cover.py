@@ -1,0 +1,129 @@
+"""Cover for bond and durability, and the least class of concrete."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from calcdoc.model.exposure import Exposure
+from calcdoc.model.reinforcement import FACES, Face
+from calcdoc.sheet.blocks import Table
+from calcdoc.sheet.sources import Source
+from calcdoc.sheet.text import Maths, Text, phrase
+from calcdoc.sheet.values import Tabulated, Value
+from calcdoc.verification.criterion import Worked
+from calcdoc.verification.detailing.detailer import Case, Comparison, Detailer, Part
+from calcdoc.verification.detailing.inputs import Detailing
+from calcdoc.verification.sections import Known
+
+_CONDITIONS = ("slab_geometry", "quality_control", "entrained_air")
+
+
+def verify_durability(keys: Detailing, parts: Sequence[Part], aggregate: Value) -> None:
+    first = parts[0].whole
+    sheet, rules, exposure = first.sheet, first.code.durability, first.element.fabric.exposure
+    sheet.heading("headings.durability")
+    if keys.cover_deviation:
+        known = {"Deltac_dev": sheet.given("Deltac_dev", keys.cover_deviation)}
+    else:
+        known = dict(first.nationals(["Deltac_dev"]))
+    least = _durability_covers(keys, exposure, first) if exposure else {}
+    if keys.cover_deviation:
+        sheet.say("own_deviation", source=rules.DEVIATION)
+    is_coarse = float(aggregate) > rules.COARSE_AGGREGATE
+    for part in parts:
+        for face in FACES:
+            own = known | ({"c_min_dur": least[face]} if face in least else {})
+            doubt = "" if face in least else sheet.phrase("no_corrosion_class" if exposure else "no_exposure")
+            _verify_cover(part, face, own, is_coarse, doubt)
+    _verify_concrete_class(first)
+
+
+def _durability_covers(keys: Detailing, exposure: Exposure, detailer: Detailer) -> Mapping[Face, Value]:
+    """Tabulates every exposure class. A face that has only XF or XA is left out."""
+    sheet, rules, concrete = detailer.sheet, detailer.code.durability, detailer.element.fabric.concrete
+    life = sheet.given("t_d", keys.design_life)
+    for name in _CONDITIONS:
+        sheet.choice(name, sheet.phrase("yes" if getattr(keys, name) else "no"), keys.origin(name))
+    structural = {
+        name: rules.structural_class(
+            name,
+            float(concrete.f_ck) if concrete else 0,
+            float(life),
+            is_slab=keys.slab_geometry,
+            has_quality_control=keys.quality_control,
+            has_entrained_air=keys.entrained_air,
+        )
+        for name in exposure.classes
+        if name in rules.COVER_COLUMNS
+    }
+    covers: dict[str, tuple[int, Source]] = {
+        name: rules.durability_cover(name, each) for name, each in structural.items()
+    }
+    least = {}
+    for face, classes in exposure.by_face.items():
+        if own := [covers[name] for name in classes if name in covers]:
+            cover, source = max(own, key=lambda each: each[0])
+            meaning = sheet.phrase(f"durability_cover.{face}")
+            least[face] = sheet.tabulated(f"c_min_dur.{face}", cover, "mm", source, meaning=meaning)
+    rows: list[list[Text]] = [
+        [
+            name,
+            *((f"S{structural[name]}", covers[name][0]) if name in covers else ("–", "–")),
+            rules.LEAST_STRENGTH.get(name, "–"),
+        ]
+        for name in exposure.classes
+    ]
+    header: list[Text] = [sheet.phrase("columns.exposure"), sheet.phrase("columns.structural_class")]
+    header += [(Maths("c_min_dur"), "\u00a0(mm)"), (Maths("f_ck_min"), "\u00a0(MPa)")]
+    sources = {"classes": rules.STRUCTURAL_CLASSES, "covers": rules.COVERS, "strengths": rules.STRENGTH_CLASSES}
+    label, note = sheet.reference("tables.exposure").label, sheet.phrase("exposure_note", **sources)
+    sheet.add(Table([header], rows, sheet.phrase("tables.exposure"), label, note))
+    return least
+
+
+def _verify_cover(part: Part, face: Face, known: Known, is_coarse: bool, doubt: Text) -> None:
+    whole, name = part.whole, f"cover.{face}"
+    if not any(each.has_bars for each in part.directions):
+        whole.not_checked(name, part.directions[0].no_bars)
+    elif not any(each.layers[face].is_present.any() for each in part.directions):
+        whole.does_not_apply(name, whole.sheet.phrase("bare_face"))
+    else:
+        cases = (case for each in part.directions for case in _cases(each, face, known, is_coarse))
+        whole.apply(name, Comparison("c_prov", ">=", "c_nom"), cases, doubt=doubt)
+
+
+def _cases(detailer: Detailer, face: Face, known: Known, is_coarse: bool) -> Iterator[Case]:
+    """The bars, and the links that hook round them."""
+    rules, links = detailer.code.durability, detailer.element.links
+    conditions = {"is_coarse": is_coarse, "has_exposure": "c_min_dur" in known}
+    cover = replace(detailer.layers[face].cover, id="", meaning=detailer.sheet.phrase("symbols.c_prov"))
+    steps = [rules.nominal_cover("phi", **conditions)]
+    (bars,) = detailer.cases(steps, {**known, "c_prov": cover.as_symbol("c_prov")}, [face])
+    yield bars
+    if links:
+        yield replace(
+            bars,
+            steps=[rules.COVER_TO_LINKS, rules.nominal_cover("phi_w", **conditions)],
+            known={**bars.known, **links.known},
+            where=detailer.layers[face].is_present & links.are_at(detailer.stations),
+            label=detailer.sheet.phrase("links_round", bars=bars.label),
+        )
+
+
+def _verify_concrete_class(detailer: Detailer) -> None:
+    sheet, rules, fabric = detailer.sheet, detailer.code.durability, detailer.element.fabric
+    if fabric.concrete is None or fabric.exposure is None:
+        reason = sheet.phrase("no_exposure") if fabric.concrete else phrase("strength.missing.concrete")
+        detailer.not_checked("concrete_class", reason)
+        return
+    source, f_ck = rules.STRENGTH_CLASSES, fabric.concrete.f_ck
+    listed = [each for each in fabric.exposure.classes if each in rules.LEAST_STRENGTH]
+    for name in (each for each in fabric.exposure.classes if each not in listed):
+        sheet.open_item(f"concrete_class.{name}", sheet.phrase("no_strength_class", exposure=name, source=source))
+    if not listed:
+        detailer.not_checked("concrete_class", sheet.phrase("no_corrosion_class"))
+        return
+    governing = max(listed, key=rules.LEAST_STRENGTH.__getitem__)
+    least = sheet.tabulated("f_ck_min", rules.LEAST_STRENGTH[governing], "MPa", source)
+    is_existing = not isinstance(f_ck.origin, Tabulated)  # new concrete is ordered by its class
+    waiver = sheet.phrase("existing_concrete", source=source) if is_existing else ""
+    detailer.record("concrete_class", Worked(f_ck, least, governing, ">=", waiver=waiver), source)
