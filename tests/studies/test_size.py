@@ -37,6 +37,19 @@ wall = { base = "fixed" }
 verification = {}
 crack = { tightness_class = 1 }
 """
+SQUARE_TANK = """
+[tank.w]
+shape = "square"
+side = "3 m"
+height = "6 m"
+thickness = "320 mm"
+liquid = { unit_weight = "10 kN/m³", level = "2 m" }
+concrete = "C30/37"
+steel = "B500"
+exposure = "XC2"
+wall = { base = "fixed" }
+verification = {}
+"""
 # Direction, face, from and to in m, and cover in mm.
 SILO_ZONES = [("horizontal", "both", 0, 13, 30), ("horizontal", "both", 13, 18, 30), ("vertical", "both", 0, 18, 50)]
 TANK_ZONES = [("horizontal", "both", 0, 6, 40), ("vertical", "inner", 0, 6, 60), ("vertical", "outer", 0, 6, 60)]
@@ -94,8 +107,9 @@ def passes(toml):
             TANK_ZONES,
             "12/150 20/250 16/125 16/100",
         ),
+        (SQUARE_TANK, TANK_ZONES, "8/200 12/450 12/275 10/150"),
     ],
-    ids=["silo", "tank", "restrained tank"],
+    ids=["silo", "tank", "restrained tank", "detailing governs"],
 )
 def test_the_pasted_design_passes_and_every_lighter_one_fails(size, tmp_path, member, zones, stock):
     code, said, stdout = size(wall(member, zones), "--bars", stock)
@@ -114,7 +128,7 @@ def test_the_weight_is_that_of_a_hand_calculation_and_the_file_is_untouched(size
     assert float(re.search(r"Steel: (\d+) kg", said)[1]) == pytest.approx(by_hand, rel=5e-4)
     assert [each.name for each in tmp_path.iterdir()] == ["project.toml"]
     assert (tmp_path / "project.toml").read_text("utf-8").endswith(wall(SILO, SILO_ZONES))
-    assert "NOT CHECKED, and so not sized for: 2" in said and "Verdict: INCOMPLETE" in said
+    assert "NOT CHECKED, and so not sized for: 5" in said and "Verdict: INCOMPLETE" in said
 
 
 def test_lighter_bars_may_pass_where_the_heaviest_crack_too_wide(size):
@@ -132,6 +146,12 @@ def test_heavy_vertical_bars_call_for_more_horizontal_steel(size):
     zones = [("horizontal", "both", 0, 6, 30), ("vertical", "both", 0, 6, 60)]
     code, _, stdout = size(wall(tank, zones) + own, "--bars", "10/150 12/100 16/150 25/100")
     assert (code, bars_in(stdout)) == (0, ["16/150", "25/100"])
+
+
+def test_it_steps_down_from_bars_that_are_too_heavy_or_too_far_apart(size):
+    zones = [("horizontal", "both", 0, 18, 30), ("vertical", "both", 0, 18, 60)]
+    code, said, stdout = size(wall(SILO, zones), "--bars", "12/100 25/450 25/75 20/60")
+    assert (code, bars_in(stdout)) == (0, ["12/100"] * 2) and "Proven lightest" in said
 
 
 def test_one_layer_never_runs_into_the_other(size):
