@@ -128,7 +128,7 @@ def test_the_weight_is_that_of_a_hand_calculation_and_the_file_is_untouched(size
     assert float(re.search(r"Steel: (\d+) kg", said)[1]) == pytest.approx(by_hand, rel=5e-4)
     assert [each.name for each in tmp_path.iterdir()] == ["project.toml"]
     assert (tmp_path / "project.toml").read_text("utf-8").endswith(wall(SILO, SILO_ZONES))
-    assert "NOT CHECKED, and so not sized for: 5" in said and "Verdict: INCOMPLETE" in said
+    assert "NOT CHECKED, and so not sized for: 6" in said and "Verdict: INCOMPLETE" in said
 
 
 def test_lighter_bars_may_pass_where_the_heaviest_crack_too_wide(size):

@@ -1,6 +1,7 @@
 """Cover, the amount and spacing of bars, anchorage, corners and joints. It runs with the checks of strength."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from calcdoc.verification.detailing.joints import joint_shear, stations_beside
 from calcdoc.verification.detailing.links import verify_links
 from calcdoc.verification.detailing.materials import list_materials
 from calcdoc.verification.detailing.slabs import verify_as_slab
+from calcdoc.verification.plan import of_element
 
 _LIES: dict[Direction, walls.Lie] = {
     "horizontal": "horizontal",
@@ -85,12 +87,20 @@ def _begin(
     sheet.choice("slipformed", sheet.phrase("yes" if keys.slipformed else "no"), keys.origin("slipformed"))
     materials, project = list_materials(keys, elements, bool(joints), sheet, context), context.need(design.CHAPTER)
     parts = []
-    for forces in elements:
+    for forces in (_with_thickness_listed(each, sheet) for each in elements):
         directions = forces.element.directions
         detailers = {each: Detailer(sheet, forces, each, materials, project) for each in {"", *directions}}
         parts.append(Part(detailers[""], [detailers[each] for each in directions]))
     verify_durability(keys, parts, aggregate)
     return parts, aggregate
+
+
+def _with_thickness_listed(forces: ElementForces, sheet: Sheet) -> ElementForces:
+    """As h, since here s is a spacing."""
+    element = forces.element
+    meaning = of_element(sheet.phrase("symbols.h"), element.name)
+    thickness = sheet.listed(f"h.{element.name}", element.thickness.as_symbol("h"), meaning)
+    return replace(forces, element=replace(element, thickness=thickness))
 
 
 def _verify_bars(

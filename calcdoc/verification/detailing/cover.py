@@ -98,14 +98,14 @@ def _cases(detailer: Detailer, face: Face, known: Known, is_coarse: bool) -> Ite
     cover = replace(detailer.layers[face].cover, id="", meaning=detailer.sheet.phrase("symbols.c_prov"))
     steps = [rules.nominal_cover("phi", **conditions)]
     (bars,) = detailer.cases(steps, {**known, "c_prov": cover.as_symbol("c_prov")}, [face])
-    yield bars
+    yield replace(bars, label=detailer.full_label(face))
     if links:
         yield replace(
             bars,
             steps=[rules.COVER_TO_LINKS, rules.nominal_cover("phi_w", **conditions)],
             known={**bars.known, **links.known},
             where=detailer.layers[face].is_present & links.are_at(detailer.stations),
-            label=detailer.sheet.phrase("links_round", bars=bars.label),
+            label=detailer.sheet.phrase("links_round", bars=detailer.full_label(face)),
         )
 
 

@@ -20,7 +20,7 @@ from calcdoc.sheet.values import Value
 from calcdoc.standards.editions import ConcreteCode
 from calcdoc.verification.block import quantity
 from calcdoc.verification.criterion import Worked
-from calcdoc.verification.plan import in_direction, of_element
+from calcdoc.verification.plan import of_element
 from calcdoc.verification.search import first_greatest
 from calcdoc.verification.sections import Known
 from calcdoc.verification.verifier import Verifier
@@ -87,7 +87,12 @@ class Detailer(Verifier):
         return dict(zip(UNITS, vars(self.layers[face]).values(), strict=True))
 
     def label(self, face: Face) -> Text:
-        return in_direction(phrase(f"strength.faces.bars.{face}"), self.direction)
+        return phrase(f"strength.faces.bars.{face}")
+
+    def full_label(self, face: Face) -> Text:
+        """For a check whose title does not name the direction."""
+        direction = [phrase(f"strength.directions.{self.direction}")] if self.direction else []
+        return joined([self.label(face), *direction])
 
     def cases(self, steps: Sequence[Formula], known: Known, faces: Sequence[Face] = FACES) -> Iterator[Case]:
         """One for each face, wherever it has bars."""

@@ -34,7 +34,7 @@ def verify_amounts(detailer: Detailer, lie: Lie, vertical_steel: Value | None) -
     known = {**detailer.known, **detailer.nationals(values if has_bars else ())}
     steps = [code.resistance.TOTAL_STEEL, code.detailing.MAXIMUM_STEEL[lie]]
     together = Case(steps, {**known, **_areas(detailer)}, has_bars, phrase("strength.faces.together"))
-    detailer.apply("maximum_steel", Comparison("A_s", "<=", "A_s_max"), [together])
+    detailer.apply("maximum_steel", Comparison("A_s", "<=", "A_s_max"), [together], first_printed=1)
 
     known["A_s_v"] = (vertical_steel or quantity("", 0, "mm²/m")).as_symbol("A_s_v")
     lacking = phrase(f"strength.missing.{'upright_bars' if detailer.direction else 'vertical_steel'}")
@@ -76,7 +76,7 @@ def _pairs(part: Part, known: Known) -> Iterator[Case]:
         for number, (detailer, face) in enumerate(layers, 1):
             bars, where = detailer.bars_at(face), where & detailer.layers[face].is_present
             values |= {f"{symbol}_{number}": bars[symbol].as_symbol(f"{symbol}_{number}") for symbol in ("c", "phi")}
-        first, second = (detailer.label(face) for detailer, face in layers)
+        first, second = (detailer.full_label(face) for detailer, face in layers)
         return Case([formula], values, where, part.whole.sheet.phrase("two_layers", first=first, second=second))
 
     for (near, far), face in product(permutations(part.directions, 2), FACES):
@@ -92,5 +92,5 @@ def verify_thickness(detailer: Detailer, tightness_class: int, is_slipformed: bo
     sheet = detailer.sheet
     (least,) = detailer.nationals([detailer.code.tightness.least_thickness(tightness_class, is_slipformed)]).values()
     label = sheet.phrase("slipformed") if is_slipformed else sheet.phrase("tightness_class", number=tightness_class)
-    case = Case((), {"h": detailer.element.thickness.as_symbol("h"), "h_min": least}, label=label)
+    case = Case((), {"h": detailer.element.thickness, "h_min": least}, label=label)
     detailer.apply("thickness", Comparison("h", ">=", "h_min"), [case])
