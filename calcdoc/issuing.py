@@ -59,6 +59,8 @@ def _revision_to_issue(calculation: Calculation) -> str:
 
 def _refuse_open_items(calculation: Calculation) -> None:
     problems = [Problem(each.place, "assumed, and not yet confirmed") for each in calculation.project.assumptions]
+    places = ((sheet.place, name) for sheet in calculation.sheets for name in sheet.open_items)
+    problems += [Problem(place, f'{name} is an open item; see "calcdoc check"') for place, name in places]
     if calculation.verdict != "pass":
         problems.append(
             Problem(Place(PROJECT_FILE), f'the verdict is {calculation.verdict.upper()}; see "calcdoc check"')

@@ -25,6 +25,7 @@ from calcdoc.standards.actions import Action, ActionKind
 from calcdoc.standards.theory.shell import THEORY
 
 # The hoop force of these is no pressure on the wall.
+_SHORT = 0.1  # of the greatest derived moment, by which a typed one may be less
 _DEFORMATIONS: tuple[ActionKind, ...] = (
     "thermal",
     "operating_temperature",
@@ -129,6 +130,11 @@ def with_typed_forces(
                 raise entry.refusal(
                     "action", f'calcdoc works out "{action.name}" itself; give your action another name'
                 )
+            if not project.reaches(action.name, context.name, element):
+                raise entry.refusal(
+                    "action",
+                    f'acts_on of "{action.name}" leaves out this {element}; add it there, or remove this entry',
+                )
             with sheet.qualified("" if element == "wall" else element):
                 listed.append(_listed(entry, number, action, forces.stations, sheet))
         for action in (each for each in awaited if all(other.action != each for other in listed)):
@@ -187,12 +193,14 @@ class _TypedCase:
     case: LoadCase
     forces: Mapping[Direction, Array]  # of the directions in which the action has an entry
     origins: Sequence[Value]
+    edge_bending: Array | float = 0.0  # the vertical forces that calcdoc derives from the hoop force
 
     def in_direction(self, direction: Direction) -> Iterator[CaseForces]:
         if (forces := self.forces.get(direction)) is not None:
             # The sign of a shear depends on conventions that the engineer's analysis need not share with ours.
             for sign in (1, -1) if forces[2].any() else (1,):
-                yield CaseForces(self.case, forces * [[1], [1], [sign]], self.origins)
+                derived = self.edge_bending if direction == "vertical" else 0.0
+                yield CaseForces(self.case, forces * [[1], [1], [sign]] + derived, self.origins)
 
 
 def _listed(entry: _Entry, number: int, action: Action, depth: Value, sheet: Sheet) -> _Listed:
@@ -242,14 +250,18 @@ def _with_edge_bending(
     depth: Value,
     sheet: Sheet,
 ) -> list[_TypedCase]:
-    """A hoop force comes from a pressure, which also bends the wall where that is held or the pressure changes."""
+    """A hoop force comes from a pressure, which also bends the wall where that is held or the pressure changes.
+
+    Typed vertical bending may hold that already. Where it falls short, the two are alternatives.
+    """
     cases, rows = [], []
     for number, each in enumerate(typed, 1):
         hoop, vertical = (
             each.forces.get(name, np.zeros((3, len(depth.magnitude)))) for name in ("horizontal", "vertical")
         )
-        is_open = hoop[0].any() and not vertical[1:].any() and each.case.action.kind not in _DEFORMATIONS
-        if is_open and np.abs((bent := shell(hoop[0])).moment).max() > 1e-6:
+        bent = shell(hoop[0]) if hoop[0].any() and each.case.action.kind not in _DEFORMATIONS else None
+        if bent and (np.abs(bent.moment) - np.abs(vertical[1])).max() > max(_SHORT * np.abs(bent.moment).max(), 1e-6):
+            cases += [each] if vertical[1:].any() else []
             lists = {"M_y": bent.moment, "V_y": bent.shear}
             # The wall takes less of a prestress where it is held, and must not be credited with it there.
             if each.case.action.kind == "prestress":
@@ -272,11 +284,8 @@ def _with_edge_bending(
                 for name, force in lists.items()
             ]
             rows += values
-            forces: dict[Direction, Array] = {
-                "horizontal": hoop,
-                "vertical": vertical + stacked(0, bent.moment, bent.shear),
-            }
-            each = _TypedCase(each.case, forces, [*each.origins, *values])
+            forces: dict[Direction, Array] = {"horizontal": hoop, "vertical": stacked(vertical[0], 0, 0)}
+            each = _TypedCase(each.case, forces, [*each.origins, *values], stacked(0, bent.moment, bent.shear))
         cases.append(each)
     if rows:
         sheet.say(

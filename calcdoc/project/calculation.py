@@ -15,7 +15,7 @@ from calcdoc.sheet.errors import InputError, Problem, did_you_mean
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import Text, phrase
 from calcdoc.sheet.values import Value
-from calcdoc.verification.plan import Line
+from calcdoc.verification.plan import WHOLE_STRUCTURE, Line
 
 Progress = Callable[[str], None]
 
@@ -149,5 +149,5 @@ def _unknown_checks_set_aside(project: LoadedProject, member: CalculatedMember) 
             "there is no such check" + (did_you_mean(check, known) or listed),
         )
         for check in member.entry.inputs.set_aside
-        if check not in known and all(check != line.id for line in member.plan)
+        if check not in (*known, *WHOLE_STRUCTURE) and all(check != line.id for line in member.plan)
     ]

@@ -68,7 +68,11 @@ WALLS = (
 )
 OPEN_TANK = WALLS + table("tank.t.set_aside", '"leakage.flow" = "Tested with water"')
 HELD_TANK = WALLS + table("tank.t.restraint", *EDGE) + table("tank.t.leakage", 'allowed = "2000 L/h"')
-SURVEYED_TANK = WALLS + SURVEY + table("tank.t.leakage", 'survey = "walls"', 'allowed = "20 L/h"')
+SURVEYED_TANK = (
+    with_keys(WALLS, 'set_aside."leakage.flow.predicted" = "The survey tells the flow"')
+    + SURVEY
+    + table("tank.t.leakage", 'survey = "walls"', 'allowed = "20 L/h"')
+)
 BURIED_TANK = with_keys(
     OPEN_TANK,
     'floor_thickness = "600 mm"',

@@ -163,7 +163,7 @@ def test_the_strictest_exposure_limits_the_width_and_one_without_a_limit_asks_fo
 )
 def test_restraint_cracks_cannot_pass_at_a_face_that_has_no_limit(exposure, typed):
     section = strip(exposure=exposure) + table("section.w.crack", 'N = "50 kN/m"', typed)
-    found = Outcome(section + table("section.w.restraint", 'kind = "edge"', "factor = 0.5", "free_strain = 1400e-6"))
+    found = Outcome(section + table("section.w.restraint", 'kind = "edge"', "factor = 0.5", "free_strain = 400e-6"))
     widths = {"w.crack.width", "w.restraint.width", "w.restraint.width_with_load"}
     assert widths <= found.with_status("not checked")
 

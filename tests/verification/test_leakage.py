@@ -150,7 +150,7 @@ def test_the_families_add_up_beside_a_survey():
     slight = RESTRAINT.replace("300e", "0.01e")  # too little to help the load crack the wall
     both = printed_results_of(PREDICTED + 'survey = "walls"\n' + CRACK + slight + survey, files(ONE))
     apart = [calculation_of(PREDICTED + each).values["t.leakage.Q_total.predicted"] for each in (CRACK, slight)]
-    assert result(both, "Q_total.predicted") == pytest.approx(sum(map(float, apart)))
+    assert result(both, "Q_total.predicted") == pytest.approx(sum(map(float, apart)), rel=1e-3)
     assert [both.checks[f"t.leakage.{name}"].status for name in ("flow", "flow.predicted")] == ["pass", "pass"]
 
 
@@ -165,29 +165,38 @@ def test_a_wall_that_does_not_crack_does_not_leak():
     assert result(printed_results_of(PREDICTED.replace('"30 m"', '"8 m"') + CRACK), "Q_total.predicted") == 0
 
 
-def test_the_load_opens_the_cracks_that_restraint_has_made():
-    small = PREDICTED.replace('"30 m"', '"8 m"')
-    alone, loaded = (result(printed_results_of(small + each + RESTRAINT), "Q_total.predicted") for each in ("", CRACK))
+def hoop_cracks(diameter, free_strain, cracks_from=0.0, adds=True):
+    """Litres an hour, where the load opens the cracks from the head `cracks_from` down."""
     area = 2 * math.pi * 64 * 10
     spacing = 3.4 * 40 + 0.34 * 16 / (area / 2 / 120e3)
-    at_base = slit(spacing * 0.6 * 10e3 * 4.125 * 5.5 / area / 200e3, 5.5, 0.25)  # the flow grows as the head⁴
-    assert loaded - alone == pytest.approx(math.pi * 8e3 / spacing * at_base * 5.5 / 5, rel=0.02)
+    held = spacing * 0.5 * free_strain
+
+    def flow(head):
+        loaded = spacing * 0.6 * 10e3 * (diameter / 2 + 0.125) * head / area / 200e3 * (head > cracks_from)
+        return slit(loaded + held, head, 0.25) if adds else slit(loaded, head, 0.25) + slit(held, head, 0.25)
+
+    return math.pi * diameter * 1e3 / spacing * quad(flow, 0, 5.5, points=[cracks_from])[0]
+
+
+@pytest.mark.parametrize("with_load", ["added", "apart"])
+def test_the_load_opens_the_cracks_that_restraint_has_made(with_load):
+    found = printed_results_of(PREDICTED.replace('"30 m"', '"8 m"') + CRACK + RESTRAINT + f'with_load = "{with_load}"')
+    wanted = hoop_cracks(8, 300e-6, adds=with_load == "added")
+    assert result(found, "Q_total.predicted") == pytest.approx(wanted, rel=0.02)
 
 
 def test_load_and_restraint_together_crack_a_wall_that_neither_cracks_alone():
     tank, restraint = PREDICTED.replace('"30 m"', '"16 m"'), RESTRAINT.replace("300e", "100e")
-    apart = [float(calculation_of(tank + each).values["t.leakage.Q_total.predicted"]) for each in (CRACK, restraint)]
-    hoop, area = 10 * 8.125, 2 * math.pi * 64 * 10  # kN/m for each metre of head; mm²/m
     spare = 0.3 * 25 ** (2 / 3) - 0.5 * 100e-6 * 22e3 * 3.3**0.3  # MPa of tensile strength that restraint leaves
-    spacing = 3.4 * 40 + 0.34 * 16 / (area / 2 / 120e3)
-
-    def flow(head):
-        return slit(spacing * 0.6 * 1000 * hoop * head / area / 200e3, head, 0.25)
-
-    under_load = math.pi * 16e3 / spacing * quad(flow, spare * 250 / hoop, 5.5)[0]
-    assert apart[0] == 0
+    assert float(calculation_of(tank + CRACK).values["t.leakage.Q_total.predicted"]) == 0
     together = result(printed_results_of(tank + CRACK + restraint), "Q_total.predicted")
-    assert together == pytest.approx(apart[1] + under_load, rel=0.02)
+    assert together == pytest.approx(hoop_cracks(16, 100e-6, spare * 250 / (10 * 8.125)), rel=0.02)
+
+
+def test_a_survey_that_passes_still_contradicts_a_prediction_of_no_flow():
+    survey = '[survey.walls]\nkind = "cracks"\nfile = "survey/cracks.csv"\n'
+    found = printed_results_of(PREDICTED.replace('"30 m"', '"8 m"') + 'survey = "walls"\n' + CRACK + survey, files(ONE))
+    assert [found.checks[f"t.leakage.{name}"].status for name in ("flow", "flow.predicted")] == ["pass", "not checked"]
 
 
 def test_a_total_cannot_pass_once_the_hoops_yield():

@@ -65,6 +65,7 @@ def write(thermal: Thermal, sheet: Sheet, context: Context) -> Temperatures:
             insides.append(sides[0]["T"])
             lasts = case.lasting and thermal.lasting and inside.medium != "air"
             has_air_above = context.kind == "silo" and inside.medium == "granular"
+            has_air_above = has_air_above and (case.contents != "full" or context.structure().fill_level is not None)
             load_cases += _load_cases(name, case, sides, known, sheet, lasts=lasts, has_air_above=has_air_above)
     cooling = cooling_pressure(thermal.cooling, known["alpha_T"], geometry, sheet, context) if thermal.cooling else None
     if cooling is None and context.kind == "silo" and geometry.shape == "circle":
@@ -127,7 +128,7 @@ def _load_cases(
     needs = (CONTENTS,) if case.contents == "full" else ()
     plain = LoadCase(THERMAL, name, needs, CONTENTS if case.contents == "empty" else (), scenario=f"{name}.")
     yield from _whole_and_lasting(name, plain, sides, known, sheet, lasts=lasts, draws=True)
-    if has_air_above and case.contents != "full":
+    if has_air_above:
         sheet.heading("above_solid")
         with sheet.qualified(ABOVE_SOLID):
             air = sheet.tabulated("alpha_a", rules.SURFACE_RESISTANCES["air"], "m²·K/W", rules.HEAT_FLOW)

@@ -9,6 +9,7 @@ from calcdoc.analysis.combinations import corners
 from calcdoc.analysis.combinations.choices import Choices, Recipe
 from calcdoc.analysis.combinations.combined import Combination, Combinations, Combined
 from calcdoc.analysis.combinations.listed import Enumerated, ReadyMade
+from calcdoc.analysis.combinations.sides import WithSides
 from calcdoc.analysis.force_field import ForceField
 from calcdoc.model.design import Design
 from calcdoc.standards.actions import ActionKind
@@ -79,7 +80,8 @@ def _combine(
     choices = Choices(_distinct(field, cases), field.cases, design, present)
     recipes = [recipe for rule in design.rules(list(choices.by_action), situation) for recipe in choices.recipes(rule)]
     if recipes:
-        yield _tried(recipes, choices, field)
+        tried = _tried(recipes, choices, field)
+        yield WithSides(tried, field) if situation == "quasi-permanent" and tried.rows < tried.count else tried
 
 
 def _tried(recipes: Sequence[Recipe], choices: Choices, field: ForceField) -> Combinations:

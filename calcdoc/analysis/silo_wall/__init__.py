@@ -40,6 +40,8 @@ def analyse(inputs: SiloWall, sheet: Sheet, context: Context) -> list[ElementFor
         sheet.choice(edge, joined([sheet.phrase(f"supports.{each}") for each in supports]), inputs.origin(edge))
     if geometry.shape == "circle" and inputs.top == "free" and loads.discharge.is_increased:
         sheet.not_checked("uniform_patch", sheet.phrase("free_top"))
+    elif geometry.shape == "circle" and "sliding" in inputs.base and loads.discharge.is_increased:
+        sheet.open_item("uniform_patch", sheet.phrase("sliding_base"))
     unit_weight, poisson = sheet.given("gamma_rc", cell.inputs.concrete_unit_weight), sheet.given("nu", inputs.poisson)
     kinks = [*loads.depth.magnitude, *geometry.kinks, *typed_forces.kinks_of(inputs.effects, geometry.height)]
     if inputs.base != ["sliding"] or inputs.top != "free":

@@ -78,6 +78,8 @@ def list_limits(inputs: Crack, element: Element, depth: Value | None, sheet: She
         creep: Value | None = creep_coefficient(
             list_climate(inputs.climate, sheet, known["h"]), sheet, fabric.concrete.f_cm
         )
+        if creep and fabric.creep:
+            sheet.compare_typed("creep", creep, fabric.creep, safer="greater")
     elif (creep := creep_of(inputs.creep, "phi", sheet, context)) is None:
         sheet.choice("symbols.phi", sheet.phrase("no_creep"), inputs.origin("creep"))
     known["E_c_eff"] = sheet.step(cracking.EFFECTIVE_MODULUS, known, phi_c=creep) if creep else fabric.concrete.E_cm

@@ -34,10 +34,7 @@ def write(inputs: Leakage, sheet: Sheet, context: Context) -> None:
             healing,
         )
     if loaded or restrained:
-        is_contradicted = any(each.status == "fail" for each in sheet.checks.values())
-        predict(
-            loaded, restrained, known, sheet, healing, sheet.phrase("reasons.contradicted") if is_contradicted else ""
-        )
+        predict(loaded, restrained, known, sheet, healing, sheet.values.get(sheet.id_of("Q_total")))
     if inputs.survey is None and restrained is None:
         sheet.not_checked("restraint_cracks", sheet.phrase("reasons.no_restraint"))
 

@@ -1,7 +1,7 @@
 """The calculated cracks that go through the wall, over its whole area."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from calcdoc.verification.block import Block
 from calcdoc.verification.crack import Cracking, gauges
 from calcdoc.verification.crack.cracks import CRACKING, Cracks, greater_face, plain_stresses
 from calcdoc.verification.restraint import RestraintCracks
+from calcdoc.verification.restraint.held_wall import RestraintWidths
 from calcdoc.verification.search import Gauge, Reading, Search
 
 _TIE_BREAK = 1e-6
@@ -97,6 +98,31 @@ def under_load(cracks: Cracking | None, restrained: RestraintCracks | None) -> l
     return list(by_support.values())
 
 
+def with_restraint(loaded: Sequence[Family], restrained: RestraintCracks | None, perimeter: float) -> list[Family]:
+    """Where the loads widen the cracks from restraint, the flow goes with the cube of the whole width."""
+    if not (restrained and restrained.cracking):
+        return list(loaded)
+    held = _from_restraint(restrained, restrained.cracking, perimeter)
+    if not (restrained.adds_to_load and any(each.bars == held.bars for each in loaded)):
+        return [*loaded, held]
+    return [_widened(each, held) if each.bars == held.bars else each for each in loaded]
+
+
+def _widened(family: Family, held: Family) -> Family:
+    inner, outer, spacing = (
+        np.interp(family.depth.magnitude, held.depth.magnitude, each[0])
+        for each in (held.inner_width, held.outer_width, held.spacing)
+    )
+    return replace(
+        family,
+        name=phrase("leakage.with_restraint", family=family.name),
+        inner_width=family.inner_width + inner,
+        outer_width=family.outer_width + outer,
+        spacing=np.where(family.spacing > 0, family.spacing, spacing),
+        origins=[*family.origins, *held.origins],
+    )
+
+
 def _open(search: Search, field: ForceField, restrained: RestraintCracks | None) -> Array:
     """By point, the two widths and the spacing with the tank full; 0 where no crack is expected to go through."""
     strength = search.sections.materials.persistent["f_ct_eff"].magnitude_in("MPa")
@@ -113,11 +139,10 @@ def _open(search: Search, field: ForceField, restrained: RestraintCracks | None)
     return found[0][1:] if found else np.zeros((3, len(field.points)))
 
 
-def from_restraint(cracks: RestraintCracks | None, perimeter: float) -> Iterator[Family]:
-    if cracks and cracks.cracking:
-        origins = (*cracks.cracking.face_widths, cracks.cracking.spacing)
-        inner, outer, spacing = (
-            np.broadcast_to(each.magnitude_in("mm"), (1, len(cracks.depth.magnitude))) for each in origins
-        )
-        name = phrase(f"leakage.from_restraint.{cracks.direction}")
-        yield Family(name, cracks.direction, cracks.depth, np.full(1, perimeter), [""], inner, outer, spacing, origins)
+def _from_restraint(cracks: RestraintCracks, widths: RestraintWidths, perimeter: float) -> Family:
+    origins = (*widths.face_widths, widths.spacing)
+    inner, outer, spacing = (
+        np.broadcast_to(each.magnitude_in("mm"), (1, len(cracks.depth.magnitude))) for each in origins
+    )
+    name = phrase(f"leakage.from_restraint.{cracks.direction}")
+    return Family(name, cracks.direction, cracks.depth, np.full(1, perimeter), [""], inner, outer, spacing, origins)

@@ -18,7 +18,7 @@ from calcdoc.sheet.values import Solved, Value
 from calcdoc.standards.theory import leakage as rules
 from calcdoc.verification.block import quantity
 from calcdoc.verification.crack import Cracking
-from calcdoc.verification.leakage.families import Family, from_restraint, tributary_heights, under_load
+from calcdoc.verification.leakage.families import Family, tributary_heights, under_load, with_restraint
 from calcdoc.verification.leakage.totals import Healing, Route, add_up
 from calcdoc.verification.restraint import RestraintCracks
 
@@ -62,13 +62,15 @@ def predict(
     data: Mapping[str, Value],
     sheet: Sheet,
     healing: Healing,
-    contradiction: Text,
+    surveyed: Value | None,
 ) -> None:
     sheet.heading("predicted")
     sheet.say("predicted_lead")
-    shared = [_Flow(each, data, healing) for each in from_restraint(restrained, float(data["l"]))]
-    by_support = [[_Flow(each, data, healing) for each in families] for families in under_load(loaded, restrained)]
-    examined = [*max(by_support, key=lambda flows: sum(each.total for each in flows), default=[]), *shared]
+    by_support = [
+        [_Flow(each, data, healing) for each in with_restraint(families, restrained, float(data["l"]))]
+        for families in under_load(loaded, restrained) or [[]]
+    ]
+    examined = max(by_support, key=lambda flows: sum(each.total for each in flows))
     leaking = sorted((each for each in examined if each.total > 0), key=lambda each: -each.total)
     if leaking:
         _work_in_full(leaking[0], data, sheet)
@@ -77,7 +79,12 @@ def predict(
         sheet.say("nothing_goes_through")
         origins = [value for each in examined for value in each.family.origins]
         flows = sheet.solved("Q", 0, "L/h", DERIVED, origins, qualifier=_ROUTE, symbol="Q")
-    gap = contradiction
+    total = rules.TOTAL_FLOW.apply(Q=flows)
+    highest = rules.HIGH_FLOW.apply(**data, Q_total=total)
+    is_contradicted = any(each.status == "fail" for each in sheet.checks.values()) or (
+        surveyed and float(surveyed.si) > float(highest.si)
+    )
+    gap: Text = sheet.phrase("reasons.contradicted") if is_contradicted else ""
     if loaded is None:
         gap = sheet.phrase("reasons.no_crack_chapter")
     elif not loaded.is_complete or (restrained and not restrained.is_complete):

@@ -33,11 +33,12 @@ class RestraintCracks:
     cracking: RestraintWidths | None
     capacity_used: Array  # over depth; above 1, restraint alone cracks the wall
     is_complete: bool  # false if bars are missing or yield
+    adds_to_load: bool
 
 
 def write_section(inputs: Restraint, sheet: Sheet, context: Context) -> None:
     wall = _held(inputs, context.structure().element, "", None, context)
-    found = _find_cracks(inputs, wall, _list_restraint(inputs, wall, sheet, context), sheet)
+    found = _find_cracks(inputs, wall, _list_restraint(inputs, wall, sheet, context), sheet, context)
     check_findings(inputs, wall, found, sheet, context)
 
 
@@ -53,13 +54,13 @@ def write_vessel(inputs: WallRestraint, sheet: Sheet, context: Context) -> Restr
     if inputs.top_factor:
         top = sheet.given("R_top", inputs.top_factor)
         known["R"] = sheet.step(rules.FACTOR_OVER_DEPTH, y=y, H=height, R_ax=known["R"], R_top=top)
-    found = _find_cracks(inputs, wall, known, sheet)
+    found = _find_cracks(inputs, wall, known, sheet, context)
     limit = check_findings(inputs, wall, found, sheet, context)
     if found.cracking:
         _over_the_height(y, found.cracking, limit, sheet)
     is_complete = found.cracking is not None and not found.cracking.may_yield(wall.layers)
     capacity_used = np.broadcast_to(found.capacity_used, y.magnitude.shape)
-    return RestraintCracks(y, inputs.direction, found.cracking, capacity_used, is_complete)
+    return RestraintCracks(y, inputs.direction, found.cracking, capacity_used, is_complete, inputs.adds_to_load)
 
 
 def _held(inputs: Restraint, element: Element, direction: Direction, depth: Value | None, context: Context) -> HeldWall:
@@ -96,10 +97,10 @@ def _list_restraint(inputs: Restraint, wall: HeldWall, sheet: Sheet, context: Co
     return known
 
 
-def _find_cracks(inputs: Restraint, wall: HeldWall, known: Known, sheet: Sheet) -> Findings:
+def _find_cracks(inputs: Restraint, wall: HeldWall, known: Known, sheet: Sheet, context: Context) -> Findings:
     if inputs.early_age:
         return work_early_age(inputs, inputs.early_age, wall, known, sheet)
-    return work_annexes(inputs, wall, known, sheet)
+    return work_annexes(inputs, wall, known, context.structure().fabric.creep, sheet)
 
 
 def _over_the_height(y: Value, cracking: RestraintWidths, limit: Value | None, sheet: Sheet) -> None:

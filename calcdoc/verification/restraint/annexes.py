@@ -3,13 +3,14 @@
 from calcdoc.model.ageing import creep_coefficient, list_climate, shrinkage_strains
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import equals
+from calcdoc.sheet.values import Value
 from calcdoc.standards.en1992_3_2006 import restraint as rules
 from calcdoc.verification.restraint.held_wall import Findings, HeldWall, Onset, RestraintWidths
 from calcdoc.verification.restraint.inputs import Restraint
 from calcdoc.verification.restraint.widths import Known, crack_spacing, face_widths, list_constants, wider_face
 
 
-def work_annexes(inputs: Restraint, wall: HeldWall, data: Known, sheet: Sheet) -> Findings:
+def work_annexes(inputs: Restraint, wall: HeldWall, data: Known, members_creep: Value | None, sheet: Sheet) -> Findings:
     known = (
         data
         | _list_causes(inputs, "phi_c" in data, sheet)
@@ -21,6 +22,8 @@ def work_annexes(inputs: Restraint, wall: HeldWall, data: Known, sheet: Sheet) -
         known["eps_cs"] = shrinkage_strains(climate, sheet, wall.concrete.f_ck, wall.concrete.f_cm).total
         if "phi_c" not in data:
             known["phi_c"] = creep_coefficient(climate, sheet, wall.concrete.f_cm)
+            if members_creep:
+                sheet.compare_typed("creep", known["phi_c"], members_creep, safer="smaller")
     if inputs.at_temperature:
         known |= _at_temperature(inputs, known, sheet)
 

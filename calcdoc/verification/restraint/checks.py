@@ -10,11 +10,11 @@ from calcdoc.model.reinforcement import FACES
 from calcdoc.sheet.checks import utilisations
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.sources import DERIVED, Source
-from calcdoc.sheet.text import Text
+from calcdoc.sheet.text import Text, phrase
 from calcdoc.sheet.values import Value
 from calcdoc.standards.ciria_c766 import restraint as ciria
 from calcdoc.standards.en1992_3_2006 import restraint as rules
-from calcdoc.verification.crack import Cracking
+from calcdoc.verification.crack import Cracking, gauges
 from calcdoc.verification.crack.inputs import Crack
 from calcdoc.verification.crack.limits import through_crack_limit
 from calcdoc.verification.restraint.held_wall import Findings, HeldWall, RestraintWidths
@@ -31,7 +31,7 @@ def check_findings(inputs: Restraint, wall: HeldWall, found: Findings, sheet: Sh
     if isinstance(keys, Crack) and tightness_class == 1 and not keys.strain_range and found.is_cracked.any():
         sheet.not_checked("healing", sheet.phrase("reasons.no_strain_range"))
     if tightness_class >= 2:
-        _check_that_it_stays_whole(wall, found, tightness_class, sheet)
+        _check_that_it_stays_whole(inputs, wall, found, loaded, tightness_class, sheet)
     if found.cracking is None:
         for name in ("width", "minimum_steel"):
             sheet.not_checked(name, sheet.phrase("reasons.no_bars"))
@@ -62,14 +62,25 @@ def _check_width(name: str, width: Value, limit: Value | None, source: Source, d
         sheet.check(name, width, "<=", limit, source)
 
 
-def _check_that_it_stays_whole(wall: HeldWall, found: Findings, tightness_class: int, sheet: Sheet) -> None:
+def _check_that_it_stays_whole(
+    inputs: Restraint, wall: HeldWall, found: Findings, loaded: Cracking | None, tightness_class: int, sheet: Sheet
+) -> None:
     sheet.say("no_through_cracks", tightness_class=tightness_class)
     if not found.onsets:
         sheet.not_checked("tightness", sheet.phrase("reasons.no_shortening"))
         return
     worst = max(found.onsets.values(), key=lambda each: utilisations(each.demand, each.capacity, each.source).si.max())
     capacity = sheet.step(rules.LOWER_STRENGTH, f_ct=worst.capacity) if worst.is_mean else worst.capacity
-    sheet.check("tightness", worst.demand, "<=", capacity, wall.design.code.tightness.CLASS_RULES)
+    check = sheet.check("tightness", worst.demand, "<=", capacity, wall.design.code.tightness.CLASS_RULES)
+    search = loaded.searches.get(getattr(inputs, "direction", "")) if loaded else None
+    if search and check.status == "pass":
+        # Their stresses add up, so together they may crack a wall that neither cracks alone.
+        stress, stations = search.envelope(gauges.PLAIN_STRESS).by_station[0], search.forces.stations
+        stress = np.interp(wall.depth.magnitude, stations.magnitude, stress) if wall.depth and stations else stress
+        by_loads = np.maximum(stress, 0) / rules.LOWER_STRENGTH.apply(f_ct=wall.concrete.f_ctm).magnitude_in("MPa")
+        if (by_loads + worst.demand.si / capacity.si > 1).any():
+            list_it = sheet.not_checked if inputs.adds_to_load or inputs.kind == "end" else sheet.open_item
+            list_it("tightness_with_load", sheet.phrase("reasons.crack_together"))
 
 
 def _limit(
@@ -84,14 +95,15 @@ def _limit(
     if inputs.limit:
         typed = sheet.given("w_req", inputs.limit)
         limit = sheet.step(wall.cracking.STRICTER_LIMIT, w_req=typed, w_exp=limit, name="w_max", symbol="w_max_r")
+    doubt = phrase("crack.reasons.no_tabulated_limit") if limits.lacks_limit_for_a_face and not inputs.limit else ""
     if limits.tightness_class != 1:
-        return limit, ""
+        return limit, doubt
     if limits.lacks_head:
         return limit, sheet.phrase("reasons.no_head")
     sheet.say("class_1")
     through = through_crack_limit(limits.inputs.head, wall.thickness, wall.depth, sheet, context)
     with sheet.worked_together(wall.depth.peak if wall.depth else None):
-        return sheet.step(rules.LIMIT_IN_CLASS_1, through, w_max=limit), ""
+        return sheet.step(rules.LIMIT_IN_CLASS_1, through, w_max=limit), doubt
 
 
 def _check_with_load(
@@ -123,7 +135,7 @@ def _check_with_load(
         )
         known[f"w_r_{face}"] = own
     limit, source, doubt = allowed
-    if (inputs.with_load or ("apart" if inputs.early_age else "added")) == "added":
+    if inputs.adds_to_load:
         with sheet.worked_together():
             _check_width("width_with_load", sheet.step(rules.WIDTH_WITH_LOAD, known), limit, source, doubt, sheet)
         return

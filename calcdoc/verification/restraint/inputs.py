@@ -70,6 +70,11 @@ class Restraint(Model):
         return by_default if self.includes_creep is None else self.includes_creep
 
     @property
+    def adds_to_load(self) -> bool:
+        """Whether the loads widen the same cracks."""
+        return self.kind == "edge" and (self.with_load or ("apart" if self.early_age else "added")) == "added"
+
+    @property
     def has_shortening(self) -> bool:
         return bool(self.early_age or self.free_strain or self.temperature_drop or self.climate)
 
