@@ -57,6 +57,7 @@ def print_verdicts(calculation: "Calculation") -> None:
     absent = [
         (member.entry.name, plain(summary.reason_for(each, calculation)), each.id)
         for member, each in summary.checks_absent(calculation)
+        if each.id not in calculation.open_items
     ]
     for (_, reason), group in groupby(absent, lambda each: each[:2]):
         causes.append(("not checked", _as_one_name([each[2] for each in group]), reason))

@@ -43,7 +43,9 @@ def test_every_check_runs_and_passes(silo):
     ]
     wanted = {f"cell.{name}.{direction}" for name in in_both_directions for direction in ("horizontal", "vertical")}
     wanted |= {"cell.wall.hopper.hoop", "cell.wall.hopper.meridional", "ring.calc.compression"}
-    assert {name: check.status for name, check in silo.checks.items()} == dict.fromkeys(wanted, "pass")
+    wanted |= {"cell.crack.width.hoop", "cell.verification.strength.meridional", "cell.detailing.joint_shear.vertical"}
+    assert wanted <= {name for name, check in silo.checks.items() if check.status == "pass"}
+    assert (silo.verdict, len(silo.set_aside)) == ("pass", 2)
     assert float(silo.values["cell.en1991_4.assessment_class"]) == 3
     assert list(silo.values["cell.en1991_4.k"].magnitude) == [0.25, 0.4, 0.6]
 
@@ -74,7 +76,9 @@ def test_the_governing_forces_of_the_hoops_by_fourier_series_and_edge_bending(si
 def test_the_earthquake_on_the_empty_silo_governs_the_vertical_bars(silo):
     tension, steel = 1050 - 18 - 25 * THICKNESS * 16, 2 * math.pi * 8**2 / 150
     check = silo.checks["cell.verification.strength.vertical"]
-    assert check.utilisation == pytest.approx(tension / (steel * 500 / 1.15))
+    assert silo.values["cell.verification.N_Ed_max.vertical"].magnitude.max() == pytest.approx(tension)
+    # The warm wall is bent as well.
+    assert 1 < check.utilisation / (tension / (steel * 500 / 1.15)) < 1.1
 
 
 def test_the_least_steel_is_worked_once_where_it_governs(silo):

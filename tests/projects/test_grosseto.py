@@ -56,7 +56,8 @@ def test_the_illustrative_verification_fails_as_by_hand(silo):
 
 
 def test_only_the_short_cells_have_checks_that_did_not_run(silo):
-    assert {check.id.partition(".")[0] for check in silo.checks.values() if check.status == "not checked"} == {"short"}
+    absent = {name for name, check in silo.checks.items() if check.status == "not checked"} - silo.open_items.keys()
+    assert {name.partition(".")[0] for name in absent} == {"short"}
 
 
 def test_a_trace_of_compression_in_the_frame_gets_no_check_of_its_own(silo):

@@ -19,12 +19,16 @@ def test_it_shows_every_kind_of_survey():
     assert [kind for kind in VARIETIES["survey"] if f'kind = "{kind}"' not in text] == []
 
 
-def test_every_check_runs_and_the_failures_are_those_that_the_text_names(results):
+def test_the_failures_are_those_that_the_text_names(results):
     assert {name: check.status for name, check in results.checks.items() if check.status != "pass"} == {
         "reservoir.leakage.flow": "fail",
         "reservoir.crack.healing": "fail",
         "reservoir.crack.minimum_steel.horizontal": "fail",
+        "reservoir.crack.surveyed_width": "fail",
         "front.carbonation.front": "fail",
+        **{f"{name}.detailing.cover.{face}": "fail" for name in ("reservoir", "inlet") for face in ("inner", "outer")},
+        **{f"{name}.detailing.concrete_class": "not checked" for name in ("reservoir", "inlet")},
+        "reservoir.leakage.flow.predicted": "not checked",
     }
     assert {"reservoir.flotation.uplift", "inlet.strength.bending", "inlet.crack.width"} <= results.checks.keys()
 

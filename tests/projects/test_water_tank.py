@@ -61,7 +61,7 @@ def test_the_forces_of_water_and_frost(results):
 
 
 def test_the_daily_loss(results):
-    bar, spacing = np.where(X < 3, 16, 12), np.where(X < 2.5, 75, 100)
+    bar, spacing = np.select([X < 2.5, X < 3], [20, 16], 12), np.where(X < 2.5, 75, 100)
     area, axis = 250 * np.pi * bar**2 / spacing, 40 + bar / 2
     bond_length = 0.34 * bar * 2.5 * axis * 1000 / area
 
@@ -70,8 +70,12 @@ def test_the_daily_loss(results):
     capacity = 1.4 * TENSILE_STRENGTH / MODULUS
     restraint = (136 + bond_length) * np.maximum(strain - capacity / 2, 0)
 
-    # The hoop moment tapers the cracks, which changes their flow little, so it is left out.
-    hoop, _ = shell(water, held_force=number(results, "wall.N_cs"))
+    # The hoop moment tapers the cracks, which lowers their flow a little, and is left out.
+    # The water keeps the wall colder than the floor, against a mean of 10 °C outside.
+    flux = 2 / (0.06 + THICKNESS / 1.75 + 0.005)
+    colder = 2 - flux * (0.005 + THICKNESS / 1.75 / 2)
+    lasting = 0.5 * 1000 * MODULUS * 9.5e-6 * THICKNESS * colder
+    hoop, _ = shell(water, held_force=number(results, "wall.N_cs") + lasting)
     in_test, bending = shell(lambda x: 10 * np.maximum(4.9 - x, 0))
     stress = (in_test / THICKNESS + 6 * POISSON * np.abs(bending) / THICKNESS**2) / 1000
     is_cracked = strain / capacity + stress / TENSILE_STRENGTH > 1
@@ -81,4 +85,4 @@ def test_the_daily_loss(results):
     per_area = 0.25 * (restraint**3 + load**3) * 1e-9 * 1000 * water(X) / (12 * viscosity * THICKNESS)
     litres = np.trapezoid(per_area * 1000 / (136 + bond_length), X) * np.pi * 16 * 86_400e3
     assert number(results, "restraint.w_k.max") == pytest.approx(restraint.max(), rel=1e-3)
-    assert number(results, "leakage.Q_day.predicted") == pytest.approx(litres, rel=0.05)
+    assert 0.92 * litres < number(results, "leakage.Q_day.predicted") < litres

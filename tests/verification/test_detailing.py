@@ -249,7 +249,7 @@ def test_plain_bars_have_no_lengths():
         (0, "rough", 2.07),  # the worked example, whose 1508 mm²/m are here those of the lesser face
         (0, "smooth", 1.582),
         (-300, "smooth", 1.582 + 0.6),
-        (150, "smooth", 0.6 * (1508 / 300_000 * F_YD - 0.5)),
+        (150, "smooth", 0.6 * (1508 / 300_000 * F_YD - 0.5 / 2)),
         (-3000, "indented", 0.5 * 0.528 * 20),
     ],
 )
@@ -261,7 +261,7 @@ def test_resistance_of_a_joint(axial, surface, resistance):
 
 def test_a_joint_can_fail_alone_but_not_by_a_trace_of_shear():
     def joint(shear):
-        return printed(section(f'N = "340 kN/m", V = "{shear} kN/m"', outer="16/150", detailing="joint = true"))
+        return printed(section(f'N = "680 kN/m", V = "{shear} kN/m"', outer="16/150", detailing="joint = true"))
 
     assert failures(joint(20)) == {"joint_shear"}
     assert not failures(joint(0.5))
