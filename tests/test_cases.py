@@ -1,5 +1,6 @@
 """Each folder under tests/cases is a project. Its expected.toml says where its values come from."""
 
+import fnmatch
 import json
 import tomllib
 
@@ -25,13 +26,16 @@ def test_case(case):
     assert run.exit_code in (0, 1), run.stderr
     results = json.loads(run.stdout)
     assert run.exit_code == (results["verdict"] == "fail")
+    assert results["verdict"] in expected.get("verdict", [results["verdict"]])
     for name, want in expected.get("values", {}).items():
         got = results["values"][name]
         found = UNITS.Quantity(np.array(got["value"]), got["unit"]).m_as(want["unit"])
+        found = found.max() if want.get("field") == "max" else found
         np.testing.assert_allclose(found, want["value"], want.get("rel", 0), want.get("abs", 1e-9), err_msg=name)
-    assert {name: results["checks"][name]["status"] for name in expected.get("checks", {})} == expected.get(
-        "checks", {}
-    )
+    for pattern, status in expected.get("checks", {}).items():
+        assert status in {results["checks"][name]["status"] for name in fnmatch.filter(results["checks"], pattern)}
+    for name, want in expected.get("utilisations", {}).items():
+        assert results["checks"][name]["utilisation"] == pytest.approx(want["value"], rel=want["rel"])
     for name, entry in results["values"].items():
         assert entry.get("over", name) in results["values"]
     redo_every_line(latex_of(calculate(load_project(case))))

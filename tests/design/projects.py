@@ -7,7 +7,9 @@ from calcdoc.project.loading import load_project
 from tests.support.projects import SHIPPED, write_project
 from tests.support.structures import KINDS, structure
 
-GENERATED = [pytest.param(structure(kind, 1), id=kind) for kind in KINDS]
+GENERATED = [
+    pytest.param(structure(kind, 1, actions=1 if kind == "rectangular tank" else 3), id=kind) for kind in KINDS
+]
 PROJECTS = [*(pytest.param(each, id=each.name) for each in SHIPPED), *GENERATED]
 
 

@@ -1,6 +1,9 @@
 """Invented structures of every kind, with unequal faces and zones and actions of the engineer's own, from a seed."""
 
 import random
+from functools import cache
+
+from tests.support.projects import calculation_of
 
 KINDS = ("circular tank", "rectangular tank", "circular silo", "square silo", "section")
 _ACTIONS = ("permanent", "imposed", "wind", "snow", "imposed", "seismic")
@@ -66,3 +69,10 @@ def _vessel(kind, chance, actions):
         f'[{table}.m]\n{plan}\nheight = "{height} m"\nthickness = "350 mm"\n{_MATERIALS}{own}'
         f"reinforcement = [{zones}]\n[{table}.m.wall]\n{wall}[{table}.m.verification]\n[{table}.m.crack]\n"
     )
+
+
+@cache
+def passing(kind):
+    """The first of its kind that passes."""
+    candidates = (structure(kind, seed) for seed in range(20))
+    return next(each for each in candidates if calculation_of(each).verdict == "pass")

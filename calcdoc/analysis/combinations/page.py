@@ -83,9 +83,12 @@ def work_combination(
     for force in forces:
         value = combined_force(combination, point, force, design).as_symbol(f"{force}_{suffix}")
         name = ".".join(filter(None, (f"{force}_{suffix}", qualifier)))
-        for term in (each for each in value.operands if each.symbol.startswith(f"{force}_k")):
-            kept = sheet.keep(f"{name}.{term.symbol.partition('_')[2]}", term, phrase(f"states.terms.{force}"))
-            if isinstance(term.origin, Derived):
+        operands = {each.symbol: each for each in value.operands}
+        for number, (_, each) in enumerate(combination.terms, 1):
+            symbol = f"{force}_k{number}"
+            term = operands.get(symbol) or _characteristic(each, force, point, symbol)
+            kept = sheet.keep(f"{name}.k{number}", term, phrase(f"states.terms.{force}"))
+            if symbol in operands and isinstance(term.origin, Derived):
                 sheet.show(kept)
         worked[force] = sheet.keep(name, value, phrase(f"states.symbols.{force}"))
         if value.operands:

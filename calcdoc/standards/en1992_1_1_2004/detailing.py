@@ -96,7 +96,11 @@ JOINT_STEPS = (
     Formula("v_Edi = abs(V) / (0.9 * d)", "MPa", JOINTS),
     Formula("sigma_n = min(-N / h, 0.6 * f_cd)", "MPa", JOINTS),
     Formula("c_j = piecewise(sigma_n < 0, 0, c_0)", "", JOINTS),
-    Formula("v_Rdi = max(min(c_j * f_ctd + mu * (max(sigma_n, sigma_n / 2) + A_s_j / h * f_yd), 0.5 * nu * f_cd), 0)", "MPa", JOINTS),
+    Formula(
+        "v_Rdi = max(min(c_j * f_ctd + mu * (max(sigma_n, sigma_n / 2) + A_s_j / h * f_yd), 0.5 * nu * f_cd), 0)",
+        "MPa",
+        JOINTS,
+    ),
 )
 # A trace of shear must not count against a resistance that tension has used up.
 TRACE_AT_A_JOINT = Formula("v_0 = f_ctd / 100", "MPa", DERIVED)

@@ -1,0 +1,58 @@
+"""The search skips work in two ways. Each is held against the search that skips nothing."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from calcdoc.analysis import combinations
+from calcdoc.verification import block
+from tests.design.projects import PROJECTS, calculated
+from tests.support.projects import calculation_of
+from tests.support.structures import structure
+
+NEVER = 10**12
+
+
+def utilisations(calculate, *, screen=False, corners=False):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(block, "SCREENED_FROM", 0 if screen else NEVER)
+        patch.setattr(combinations, "ALWAYS_ENUMERATED", 1 if corners else NEVER)
+        patch.setattr(combinations, "MOST_ENUMERATED", 0)
+        return {name: check.utilisation for name, check in calculate().checks.items() if check.utilisation is not None}
+
+
+def assert_never_less_safe(pruned, full):
+    """At the corners, shear takes the weaker face and cracks take the sides too, so those may come out higher."""
+    assert pruned.keys() == full.keys()
+    may_be_higher = {name for name in full if {"shear", "crack", "leakage"} & set(name.split("."))}
+    assert {name: pruned[name] for name in may_be_higher if pruned[name] < 0.98 * full[name]} == {}
+    equal = full.keys() - may_be_higher
+    assert {name: pruned[name] for name in equal} == pytest.approx({name: full[name] for name in equal}, rel=2e-3)
+
+
+@pytest.mark.parametrize("project", PROJECTS)
+def test_the_pruned_search_finds_what_the_full_one_finds(project, tmp_path):
+    full = utilisations(lambda: calculated(project, tmp_path))
+    assert utilisations(lambda: calculated(project, tmp_path), screen=True) == pytest.approx(full, rel=1e-9)
+    assert_never_less_safe(utilisations(lambda: calculated(project, tmp_path), screen=True, corners=True), full)
+
+
+@settings(max_examples=15)
+@given(st.integers(0, 10**6), st.integers(3, 6))
+def test_no_combination_of_a_section_is_worse_than_its_corners(seed, actions):
+    toml = structure("section", seed, actions)
+    full, pruned = (utilisations(lambda: calculation_of(toml), corners=each) for each in (False, True))
+    assert_never_less_safe(pruned, full)
+
+
+def test_pure_tension_between_two_opposite_moments_needs_its_steel():
+    """Twenty actions are too many to try. Three of them leave no moment, so the whole thickness is in tension."""
+    names = [f"q{n}" for n in range(20)]
+    forces = "".join(f', {{ action = "{each}", M = "-6.25 kNm/m" }}' for each in names)
+    toml = "".join(f'[action.{each}]\nkind = "imposed"\n' for each in names) + (
+        '[action.g]\nkind = "permanent"\n[section.m]\nthickness = "300 mm"\nconcrete = "C30/37"\nsteel = "B500"\n'
+        'inner = { bars = "12/200", cover = "40 mm" }\nouter = { bars = "12/200", cover = "40 mm" }\n'
+        f'combinations.forces = [{{ action = "g", N = "50 kN/m", M = "15 kNm/m" }}{forces}]\ncrack = {{}}'
+    )
+    needed = 0.3 * 30 ** (2 / 3) * 150e3 / 500
+    assert calculation_of(toml).checks["m.crack.minimum_steel"].utilisation == pytest.approx(needed / 565.49, rel=1e-4)
