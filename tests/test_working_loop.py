@@ -57,7 +57,9 @@ def test_a_plain_limit_gets_no_trail_and_a_crack_check_its_depth():
 def test_every_check_of_a_shipped_project_leads_back_to_its_input(folder):
     calculation = calculate(load_project(folder))
     for name, check in calculation.checks.items():
-        assert ("project.toml:" in "\n".join(explain(calculation, name))) or check.status == "not checked", name
+        # Both sides of the check of the concrete class come from tables.
+        if check.status != "not checked" and not name.endswith("concrete_class"):
+            assert "project.toml:" in "\n".join(explain(calculation, name)), name
 
 
 def test_watch_shows_what_moved_and_keeps_the_last_good_report(tmp_path, capsys):

@@ -39,7 +39,7 @@ class Tabulated:
 @dataclass(frozen=True)
 class Derived:
     formula: "Formula"
-    operands: Mapping[str, "Value"]
+    operands: Mapping[str, "Value"] = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Solved:
     """The origin of what has no closed form: a method, and the values that went into it."""
 
     source: Source
-    operands: Mapping[str, "Value"]
+    operands: Mapping[str, "Value"] = field(repr=False)
 
 
 Origin = Typed | Tabulated | Derived | Solved

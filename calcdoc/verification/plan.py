@@ -184,7 +184,7 @@ WHOLE_STRUCTURE: dict[str, Callable[[Brief], object]] = {
     "roof": _has_roof,
     "supports": lambda brief: brief.kind == "silo" and brief.keys.hopper,
     "foundation": lambda _: True,
-    "buckling": lambda brief: brief.kind == "silo",
+    "buckling": lambda brief: _has_roof(brief) or brief.keys.backfill or brief.design.action,
     "groundwater": lambda brief: brief.kind == "tank" and not _may_float(brief),
     "thermal": lambda brief: "thermal" not in brief.tables and not brief.declares("thermal"),
     "restraint": lambda brief: "restraint" not in brief.tables,

@@ -1,7 +1,7 @@
 import pytest
 from structuralcodes.codes import ec2_2004
 
-from tests.support.projects import printed_results_of, refusal_of
+from tests.support.projects import open_items_of, printed_results_of, refusal_of
 
 SECTION = '[section.s]\nthickness = "200 mm"\n'
 BARS = 'outer = { bars = "12/150", cover = "30 mm" }\n'
@@ -63,3 +63,18 @@ def test_measured_properties_replace_the_expressions():
 )
 def test_refusals(keys, message):
     assert message in refusal_of(SECTION + keys)
+
+
+@pytest.mark.parametrize(
+    ("typed", "items"),
+    [
+        ('tensile_strength = "3.5 MPa"', ["c.concrete.tensile_strength"]),
+        ('modulus = "25 GPa"', ["c.concrete.modulus"]),
+        ('tensile_strength = "2.5 MPa"\nmodulus = "35 GPa"', []),
+    ],
+)
+def test_a_typed_property_is_held_against_that_of_the_strength(typed, items):
+    """Table 3.1 has 2.9 MPa and 33 GPa for C30/37."""
+    toml = f'[material.c]\nkind = "concrete"\nstrength = "30 MPa"\n{typed}'
+    printed_results_of(toml)
+    assert open_items_of(toml) == items

@@ -44,7 +44,7 @@ class Temperatures:
     load_cases: Sequence[ThermalLoadCase]
     expansion: Value
     cooling: CoolingPressure | None
-    hottest_inside: Value
+    hottest_inside: Value  # of the contents, or of the air if no case has any
     has_reference: bool
 
     @property
@@ -57,12 +57,12 @@ def write(thermal: Thermal, sheet: Sheet, context: Context) -> Temperatures:
     if thermal.cooling and context.kind != "silo":
         raise thermal.refusal("cooling", "only a silo's wall shrinks onto a solid; remove this key")
     known = _list_constants(thermal, geometry, sheet)
-    load_cases, insides = list[ThermalLoadCase](), list[Value]()
+    load_cases, insides = list[ThermalLoadCase](), list[tuple[bool, Value]]()
     for name, (case, inside, outside) in thermal.all_cases.items():
         heading = sheet.phrase("case", name=name) if name else sheet.phrase("through")
         with sheet.qualified(name):
             sides = _list_sides(inside, outside, heading, sheet)
-            insides.append(sides[0]["T"])
+            insides.append((inside.medium != "air", sides[0]["T"]))
             lasts = case.lasting and thermal.lasting and inside.medium != "air"
             has_air_above = context.kind == "silo" and inside.medium == "granular"
             has_air_above = has_air_above and (case.contents != "full" or context.structure().fill_level is not None)
@@ -70,7 +70,8 @@ def write(thermal: Thermal, sheet: Sheet, context: Context) -> Temperatures:
     cooling = cooling_pressure(thermal.cooling, known["alpha_T"], geometry, sheet, context) if thermal.cooling else None
     if cooling is None and context.kind == "silo" and geometry.shape == "circle":
         sheet.not_checked("cooling", sheet.phrase("no_cooling"))
-    return Temperatures(load_cases, known["alpha_T"], cooling, max(insides, key=float), "T_0" in known)
+    _, hottest = max(insides, key=lambda each: (each[0], float(each[1])))
+    return Temperatures(load_cases, known["alpha_T"], cooling, hottest, "T_0" in known)
 
 
 def _list_constants(thermal: Thermal, geometry: Geometry, sheet: Sheet) -> dict[str, Value]:

@@ -67,6 +67,8 @@ def _hopper(inputs: SiloWall, wall: Wall, context: Context) -> list[ElementForce
     loads, element = wall.loads.hopper, wall.cell.hopper_shell
     fields = hopper_fields(wall, loads) if loads else []
     if loads and element and fields:
+        if element.is_curved and not any(each.M or each.V for each in inputs.hopper_effects):
+            wall.sheet.open_item("hopper.edge", wall.sheet.phrase("hopper_edge"))
         forces = ElementForces(element, fields, loads.x)
         return [typed_forces.with_typed_forces(forces, inputs.hopper_effects, wall.sheet, context)]
     if inputs.hopper_effects:

@@ -96,6 +96,10 @@ def write(stated: StatedConcrete, sheet: Sheet, context: Context) -> Concrete:
     if float(known["f_ck"]) < min(rules.CONCRETE_CLASSES):
         sheet.note("weak_concrete", source=rules.CONCRETE_TABLE)
     tensile = rules.TENSILE_STRENGTH_FROM_MEAN if stated.mean_strength else rules.TENSILE_STRENGTH
+    if stated.tensile_strength:
+        sheet.compare_typed("tensile_strength", known["f_ctm"], sheet.evaluate(tensile, known), safer="smaller")
+    if stated.modulus:  # a stiffer wall takes more from temperature and restraint
+        sheet.compare_typed("modulus", known["E_cm"], sheet.evaluate(rules.CONCRETE_MODULUS, known), safer="greater")
     f_ctm = known.get("f_ctm") or sheet.step(tensile, known)
     return Concrete(known["f_ck"], known["f_cm"], f_ctm, known.get("E_cm") or sheet.step(rules.CONCRETE_MODULUS, known))
 
