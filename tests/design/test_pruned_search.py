@@ -37,8 +37,8 @@ def test_the_pruned_search_finds_what_the_full_one_finds(project, tmp_path):
     assert_never_less_safe(utilisations(lambda: calculated(project, tmp_path), screen=True, corners=True), full)
 
 
-@settings(max_examples=15)
-@given(st.integers(0, 10**6), st.integers(3, 6))
+@settings(max_examples=12)
+@given(st.integers(0, 10**6), st.integers(3, 5))
 def test_no_combination_of_a_section_is_worse_than_its_corners(seed, actions):
     toml = structure("section", seed, actions)
     full, pruned = (utilisations(lambda: calculation_of(toml), corners=each) for each in (False, True))

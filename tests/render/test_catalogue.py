@@ -58,7 +58,7 @@ def test_no_phrase_is_unused(monkeypatch):
     """A phrase is used if an example prints it, or if the code spells its name for a branch that no example takes."""
     asked, look_up = set(), catalogue.look_up
     monkeypatch.setattr(catalogue, "look_up", lambda language, key: asked.add(key) or look_up(language, key))
-    for folder in [*SHIPPED, *sorted(CASES.iterdir())]:
+    for folder in [*SHIPPED, *sorted(set(CASES.iterdir()) - set(CASES.glob("verdict-*")))]:
         with suppress(InputError):
             calculation = calculate(load_project(folder))
             latex_of(calculation)
