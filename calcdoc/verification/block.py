@@ -109,6 +109,12 @@ class Block:
             self._shared[make] = make(self)
         return cast(Shared, self._shared[make])
 
+    def release(self) -> None:
+        """What is shared points back to the block, so its arrays would otherwise wait for the garbage collector."""
+        while self._shared:
+            if isinstance(kept := self._shared.popitem()[1], Block):
+                kept.release()
+
     def under(self, selection: Selection) -> "Block":
         """The same points under other combinations."""
         combinations = combinations_of(self.field, selection, self.design)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,11 +12,13 @@ from numpy.typing import ArrayLike, NDArray
 from calcdoc.analysis.combinations import Combinations, Selection, combinations_of
 from calcdoc.analysis.force_field import ElementForces, ForceField, Indices
 from calcdoc.model.design import Design
+from calcdoc.parallel import parallel_map
 from calcdoc.sheet.units import Array
 from calcdoc.verification.block import HUGE, Block
 from calcdoc.verification.sections import Sections
 
 _BLOCK = 131_072  # combinations times points at a time, which bounds the memory
+_WORTH_SHARING = 1_000_000  # between cores, in combinations times points
 _TIE = 1e-9
 _NEAR_THE_TOP, _JUMP, _SHARES_BETWEEN = 0.75, 0.97, np.arange(1, 12) / 12
 
@@ -132,9 +134,11 @@ class Search:
         wanted = [each for each in dict.fromkeys(gauges) if each not in self._found]
         for selection in dict.fromkeys(each.selection for each in wanted):
             own = [each for each in wanted if each.selection == selection]
-            found = {
-                field: self.scan(field, own) for field in self.fields if combinations_of(field, selection, self.design)
-            }
+            rows = {field: combinations_of(field, selection, self.design) for field in self.fields}
+            work = {field: len(field.points) * sum(one.rows for one in each) for field, each in rows.items() if each}
+            scan, fields = partial(self.scan, gauges=own), list(work)
+            scans = parallel_map(scan, fields) if sum(work.values()) > _WORTH_SHARING else map(scan, fields)
+            found = dict(zip(fields, scans, strict=True))
             found |= {field: self.scan(field, own) for field in _across_jumps(found, own)}
             for number, gauge in enumerate(own if found else ()):
                 by_field = {field: each[number] for field, each in found.items()}
@@ -153,6 +157,7 @@ class Search:
                 before = found[gauge][:, block.points]
                 keeps = (best[0] <= before[0] + _TIE * np.abs(best[0])) | np.isnan(before[0])
                 found[gauge][:, block.points] = np.where(keeps, before, best)
+            block.release()
         return list(found.values())
 
     def blocks(self, field: ForceField, selection: Selection, points: Indices) -> Iterator[Block]:
