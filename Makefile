@@ -31,7 +31,7 @@ validation: .venv/run.stamp
 	@$(BIN)/python -m validation $${ENGINE:+--engine "$$ENGINE"} --out build/validation
 
 test: .venv/test.stamp
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 lint: .venv/lint.stamp
 	$(BIN)/ruff check .

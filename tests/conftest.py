@@ -1,3 +1,4 @@
+import gc
 import os
 
 # Before numpy is loaded: its threads would only fight the other workers for the cores.
@@ -13,6 +14,12 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """A calculation makes many objects, and the collector would spend its time on those that stay."""
+    gc.freeze()
+    gc.set_threshold(200_000)
 
 
 def pytest_collection_modifyitems(items):

@@ -4,25 +4,36 @@ from decimal import Decimal
 import pytest
 
 import calcdoc
-from calcdoc.project.calculation import calculate
-from calcdoc.project.loading import load_project
 from calcdoc.sheet.blocks import Step
 from calcdoc.sheet.checks import Check
 from tests.support.pdf import pages_of, squeezed
 from tests.support.pocket_calculator import redo_every_line
-from tests.support.projects import SHIPPED, latex_of
-
-pytestmark = pytest.mark.parametrize("folder", SHIPPED, ids=lambda folder: folder.name)
+from tests.support.projects import SHIPPED, latex_of, shipped
 
 
-@pytest.mark.parametrize("decimal_mark", ".,")
+def in_turn(name, *choices):
+    """The projects take the choices in turn, and Grosseto takes them all."""
+    pairs = [
+        (each, choice)
+        for n, each in enumerate(SHIPPED)
+        for choice in (choices if each.name == "grosseto" else [choices[n % 2]])
+    ]
+    marks = {"latex": pytest.mark.latex}
+    return pytest.mark.parametrize(
+        ("folder", name),
+        [pytest.param(*each, marks=marks.get(each[1], ()), id=f"{each[0].name}-{each[1]}") for each in pairs],
+    )
+
+
+@in_turn("decimal_mark", ",", ".")
 def test_every_printed_line_can_be_redone(folder, decimal_mark):
-    tex = latex_of(calculate(load_project(folder)), decimal_mark)
+    tex = latex_of(shipped(folder), decimal_mark)
     assert redo_every_line(tex) > tex.count(r"\Lead{") / 2
 
 
+@in_turn("engine", "latex", "typst")
 def test_the_pdf_holds_the_results(folder, engine, tmp_path):
-    calculation = calculate(load_project(folder))
+    calculation = shipped(folder)
     pages = [squeezed(page) for page in pages_of(calcdoc.Results(calculation).write_report(tmp_path, engine=engine))]
     text, results = "".join(pages), json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))
 

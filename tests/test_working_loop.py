@@ -12,10 +12,8 @@ from click.testing import CliRunner
 from calcdoc.cli import main
 from calcdoc.cli.watch import rebuilds
 from calcdoc.explanation import explain
-from calcdoc.project.calculation import calculate
-from calcdoc.project.loading import load_project
 from tests.support.pdf import text_of
-from tests.support.projects import CASES, SHIPPED, case_text, write_project
+from tests.support.projects import CASES, SHIPPED, case_text, shipped, write_project
 
 ANNEX = case_text("annex-grosseto")
 SOUND = SHIPPED + [
@@ -55,7 +53,7 @@ def test_a_plain_limit_gets_no_trail_and_a_crack_check_its_depth():
 
 @pytest.mark.parametrize("folder", SHIPPED, ids=lambda folder: folder.name)
 def test_every_check_of_a_shipped_project_leads_back_to_its_input(folder):
-    calculation = calculate(load_project(folder))
+    calculation = shipped(folder)
     for name, check in calculation.checks.items():
         # Both sides of the check of the concrete class come from tables.
         if check.status != "not checked" and not name.endswith("concrete_class"):

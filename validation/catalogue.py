@@ -12,7 +12,7 @@ from typing import Any
 
 from calcdoc import standards
 from calcdoc.sheet.formula import Formula
-from calcdoc.standards.en1992_1_1_2004 import resistance
+from calcdoc.standards.en1992_1_1_2004 import durability, resistance
 from calcdoc.standards.en1992_3_2006 import tightness
 from calcdoc.standards.en1997_1_2004 import earth_pressure, uplift
 from calcdoc.standards.theory import surveys
@@ -24,6 +24,7 @@ MADE_ON_DEMAND: dict[Callable[..., object], dict[str, tuple[Any, ...]]] = {
         "outer face compressed": (("inner", "outer"), "outer"),
     },
     tightness.greatest_head: {"with groundwater and a least head": (True, True)},
+    durability.nominal_cover: {"with an exposure": ("phi", False, True)},
     surveys.sample_rules: {"for strengths": ("MPa",)},
     earth_pressure.backfill_pressure: {"with the parts that are present": (["p_e", "p_w", "p_q"],)},
     uplift.stabilising_weight: {"with the parts that are present": (["G_c", "G_r"],)},

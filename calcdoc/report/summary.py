@@ -22,13 +22,13 @@ NOT_ASSESSED = "report.not_assessed"
 def summary(calculation: Calculation, *, uses_unconfirmed_rules: bool) -> Iterator[blocks.Block]:
     yield blocks.Note(_verdict(calculation))
     yield from without_numbers(calculation.prose.get("summary", []))
+    if items := open_items(calculation):
+        yield blocks.Heading(4, phrase("summary.open_items"))
+        yield blocks.Items([(owner, ": ", text) if owner else text for owner, text in items])
     if made := checks_made(calculation):
         yield blocks.Heading(4, phrase("summary.checks"))
         columns = ("member", "check", "governing", "utilisation", "verdict", "page")
         yield blocks.Table([_header(*columns)], [_check_row(member, check) for member, check in made], stub=2)
-    if items := open_items(calculation):
-        yield blocks.Heading(4, phrase("summary.open_items"))
-        yield blocks.Items([(owner, ": ", text) if owner else text for owner, text in items])
     assumed: list[list[Text]] = [
         [", ".join(row.members), row.what, row.value, row.typed[0].reason] for row in assumed_in(calculation)
     ]
@@ -126,7 +126,13 @@ def _verdict(calculation: Calculation) -> Text:
     tally = phrase("summary.tally", counts=joined(parts)) if parts else phrase("summary.no_checks")
     scope = phrase(f"design.scopes.{calculation.project.scope}")
     overall = phrase("summary.overall", verdict=phrase(f"check.{calculation.verdict}"), scope=scope)
-    return (Styled("bold", overall), " ", tally)
+    items = len(calculation.open_items)
+    return (
+        Styled("bold", overall),
+        " ",
+        tally,
+        *([" ", phrase("summary.items_are_open", count=items)] if items else []),
+    )
 
 
 def _excused(calculation: Calculation) -> set[str]:

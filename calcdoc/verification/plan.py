@@ -265,5 +265,5 @@ def _own_actions(brief: Brief) -> Iterator[tuple[str, Text]]:
         yield from ((name, phrase(f"tank_wall.actions.{name}")) for name, is_given in given.items() if is_given)
     if "thermal" in brief.tables:
         yield "thermal", phrase("thermal.action.thermal")
-        if brief.tables["thermal"].has_lasting_part:
+        if brief.tables["thermal"].has_sustained_part:
             yield "operating_temperature", phrase("thermal.action.operating")

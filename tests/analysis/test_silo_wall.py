@@ -21,7 +21,7 @@ OBLONG = 'shape = "rectangle"\nlength = "5 m"\nwidth = "3 m"\nthickness = "0.2 m
 GROUP = "[silo.s.cell_group]\ncells_along_length = 3\ncells_along_width = 2\n"
 HOT = """[silo.s.thermal]
 contents = "full"
-lasting = false
+sustained = false
 inside = { medium = "granular", temperature = "40 °C" }
 outside = { medium = "air", temperature = "0 °C" }
 """

@@ -12,7 +12,7 @@ from calcdoc.sheet.blocks import DataList
 from calcdoc.sheet.errors import InputError
 from calcdoc.sheet.values import Typed
 from tests.design.projects import PROJECTS, calculated
-from tests.support.projects import latex_of
+from tests.support.projects import SHIPPED, latex_of, shipped
 
 MEMBERS = ("silo", "tank", "section")
 # Of the structure. Those of the document are tried where the pages are.
@@ -75,7 +75,8 @@ def test_every_typed_key_changes_a_result_a_check_or_the_page(tmp_path):
     """Of the keys that are not printed as typed, each is tried in the first project that has it."""
     tried, unread = set(), []
     for number, each in enumerate(reversed(PROJECTS)):
-        calculation = calculated(each.values[0], tmp_path / str(number))
+        project = each.values[0]
+        calculation = shipped(project) if project in SHIPPED else calculated(project, tmp_path / str(number))
         file, printed = calculation.project.file, printed_keys(calculation)
         for path, typed in (key for table in TABLES for key in typed_keys(file.data.get(table, {}), (table,))):
             key = (path[0] in MEMBERS or path[0], *(part for part in path[2:] if isinstance(part, str)))

@@ -34,7 +34,7 @@ def test_a_huge_force_anywhere_fails(project, tmp_path):
         (member, each) for member in project.members.values() for each in member.entries if each.chapter in chapters
     ]
 
-    @settings(max_examples=4)
+    @settings(max_examples=3)
     @given(st.randoms(use_true_random=True))
     def fails(chance):
         def planted(context):

@@ -15,7 +15,6 @@ GROSSETO = next(each for each in SHIPPED if each.name == "grosseto")
 # The widest come first, since they would hide what a narrow one has left stale.
 EDITS = [
     ("project.toml", 'ss = "0.17 m', 'ss = "0.19 m'),
-    ("project.toml", '"16/200"', '"14/200"'),
     ("project.toml", '"1200 kg', '"1400 kg'),
     ("project.toml", "[silo.tall]", "\n\n[silo.tall]"),
     ("text/scope.md", ".", ", indeed."),

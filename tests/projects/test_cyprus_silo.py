@@ -5,11 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from calcdoc.project.calculation import calculate
-from calcdoc.project.loading import load_project
 from calcdoc.render.wording import Wording
 from calcdoc.sheet.blocks import Step, Table
-from tests.support.projects import ROOT
+from tests.support.projects import ROOT, shipped
 
 GAMMA, RADIUS, MID_RADIUS, THICKNESS, HEIGHT = 9, 4, 4.14, 0.28, 24
 K_UPPER, MU_LOWER, PHI_UPPER = 0.54 * 1.11, 0.38 / 1.16, math.radians(30 * 1.12)
@@ -17,7 +15,7 @@ K_UPPER, MU_LOWER, PHI_UPPER = 0.54 * 1.11, 0.38 / 1.16, math.radians(30 * 1.12)
 
 @pytest.fixture(scope="module")
 def silo():
-    return calculate(load_project(ROOT / "projects" / "cyprus-silo"))
+    return shipped(ROOT / "projects" / "cyprus-silo")
 
 
 def janssen(depth, z_0):

@@ -5,18 +5,16 @@ from math import exp, pi
 import numpy as np
 import pytest
 
-from calcdoc.project.calculation import calculate
-from calcdoc.project.loading import load_project
 from calcdoc.sheet.blocks import Figure, Step
 from calcdoc.studies.influences import influences
-from tests.support.projects import SHIPPED, latex_of
+from tests.support.projects import SHIPPED, latex_of, shipped
 
 (FOLDER,) = (each for each in SHIPPED if each.name == "grosseto")
 
 
 @pytest.fixture(scope="module")
 def silo():
-    return calculate(load_project(FOLDER))
+    return shipped(FOLDER)
 
 
 @pytest.fixture(scope="module")

@@ -15,7 +15,7 @@ from calcdoc.render.fonts import printable
 from calcdoc.render.wording import Wording
 from calcdoc.sheet.text import Phrase
 from calcdoc.standards.en1991_4_2006.solids import SOLIDS
-from tests.support.projects import CASES, ROOT, SHIPPED, latex_of
+from tests.support.projects import CASES, ROOT, SHIPPED, latex_of, shipped
 
 ARGUMENT, MATHS = re.compile(r"\{(\w+)\}"), re.compile(r"\$[^$]+\$")
 
@@ -60,7 +60,7 @@ def test_no_phrase_is_unused(monkeypatch):
     monkeypatch.setattr(catalogue, "look_up", lambda language, key: asked.add(key) or look_up(language, key))
     for folder in [*SHIPPED, *sorted(set(CASES.iterdir()) - set(CASES.glob("verdict-*")))]:
         with suppress(InputError):
-            calculation = calculate(load_project(folder))
+            calculation = shipped(folder) if folder in SHIPPED else calculate(load_project(folder))
             latex_of(calculation)
             Wording.of("en").plain(tuple(value.meaning for value in calculation.values.values()))  # as explain does
 

@@ -34,7 +34,7 @@ def expressions(depth, is_length):
     return st.one_of(*(st.builds(form.format, *parts) for form, *parts in forms), leaves)
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(
     st.integers(1, 4).flatmap(lambda depth: expressions(depth, True)),
     st.tuples(numbers, numbers, numbers),

@@ -3,6 +3,7 @@
 import re
 import tempfile
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -36,6 +37,12 @@ def write_project(folder, toml, files=None):
 def calculation_of(toml, files=None):
     with tempfile.TemporaryDirectory() as folder:
         return calculate(load_project(write_project(Path(folder), toml, files)))
+
+
+@cache
+def shipped(folder):
+    """Calculated once for all the tests that only read it."""
+    return calculate(load_project(folder))
 
 
 def results_of(toml, files=None):

@@ -78,7 +78,7 @@ def test_the_example_tank_fails_its_crack_width_once_the_contents_are_hot():
 
 
 def test_a_passing_heat_opens_no_lasting_crack():
-    thermal = table("tank.t.thermal", HOT, WINTER, 'reference = "10 °C"', "lasting = false")
+    thermal = table("tank.t.thermal", HOT, WINTER, 'reference = "10 °C"', "sustained = false")
     found = Outcome(TALL + thermal + SLIDING + table("tank.t.crack"))
     assert found["t.crack.w_k.horizontal.outer"][0] == pytest.approx(0, abs=1e-3)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from calcdoc.actions.load_cases import CONTENTS, LoadCase
 from calcdoc.actions.thermal.cooling import CoolingPressure, cooling_pressure
-from calcdoc.actions.thermal.inputs import ABOVE_SOLID, LASTING, Side, Thermal, ThermalCase
+from calcdoc.actions.thermal.inputs import ABOVE_SOLID, SUSTAINED, Side, Thermal, ThermalCase
 from calcdoc.actions.thermal.profile import temperature_profile
 from calcdoc.chapter import Chapter, Context
 from calcdoc.model.standard_values import given_or_tabulated
@@ -63,7 +63,7 @@ def write(thermal: Thermal, sheet: Sheet, context: Context) -> Temperatures:
         with sheet.qualified(name):
             sides = _list_sides(inside, outside, heading, sheet)
             insides.append((inside.medium != "air", sides[0]["T"]))
-            lasts = case.lasting and thermal.lasting and inside.medium != "air"
+            lasts = case.sustained and thermal.sustained and inside.medium != "air"
             has_air_above = context.kind == "silo" and inside.medium == "granular"
             has_air_above = has_air_above and (case.contents != "full" or context.structure().fill_level is not None)
             load_cases += _load_cases(name, case, sides, known, sheet, lasts=lasts, has_air_above=has_air_above)
@@ -87,7 +87,7 @@ def _list_constants(thermal: Thermal, geometry: Geometry, sheet: Sheet) -> dict[
     }
     typed = {"T_0": thermal.reference, "T_e": thermal.mean_outside}
     known |= {name: sheet.given(name, given) for name, given in typed.items() if given}
-    if thermal.has_lasting_part and thermal.reference and not thermal.mean_outside:
+    if thermal.has_sustained_part and thermal.reference and not thermal.mean_outside:
         sheet.assumed_unless_typed("mean_outside", known["T_0"], thermal.origin("mean_outside"))
         known["T_e"] = known["T_0"]
     if not thermal.reference:
@@ -124,11 +124,11 @@ def _load_cases(
     inside, outside = sides
     if case.contents != "any":
         sheet.choice("contents", sheet.phrase(f"fillings.{case.contents}"), case.origin("contents"))
-    if not case.lasting:
-        sheet.choice("lasting", sheet.phrase("passing"), case.origin("lasting"))
+    if not case.sustained:
+        sheet.choice("sustained", sheet.phrase("passing"), case.origin("sustained"))
     needs = (CONTENTS,) if case.contents == "full" else ()
     plain = LoadCase(THERMAL, name, needs, CONTENTS if case.contents == "empty" else (), scenario=f"{name}.")
-    yield from _whole_and_lasting(name, plain, sides, known, sheet, lasts=lasts, draws=True)
+    yield from _whole_and_sustained(name, plain, sides, known, sheet, lasts=lasts, draws=True)
     if has_air_above:
         sheet.heading("above_solid")
         with sheet.qualified(ABOVE_SOLID):
@@ -138,10 +138,12 @@ def _load_cases(
             variant = joined([each for each in (name, sheet.phrase("variants.above_solid")) if each])
             above = LoadCase(THERMAL, variant, excludes=CONTENTS, scenario=f"{name}.{ABOVE_SOLID}")
             sides = {**inside, "alpha": resistance}, outside
-            yield from _whole_and_lasting(f"{name}.{ABOVE_SOLID}".lstrip("."), above, sides, known, sheet, lasts=lasts)
+            yield from _whole_and_sustained(
+                f"{name}.{ABOVE_SOLID}".lstrip("."), above, sides, known, sheet, lasts=lasts
+            )
 
 
-def _whole_and_lasting(
+def _whole_and_sustained(
     name: str,
     case: LoadCase,
     sides: tuple[_Side, _Side],
@@ -155,16 +157,16 @@ def _whole_and_lasting(
     if not lasts:
         yield ThermalLoadCase(case, whole)
         return
-    operating, lasting = replace(case, action=OPERATING), whole
+    operating, sustained = replace(case, action=OPERATING), whole
     if "T_e" in known:
         sheet.say("lasting_part", source=rules.OPERATING_LOAD)
-        with sheet.qualified(LASTING):
+        with sheet.qualified(SUSTAINED):
             state = _steady_state(sides[0], {**sides[1], "T": known["T_e"]}, known, sheet)
-        lasting = Profile(f"{name}.{LASTING}".lstrip("."), operating.name, state)
+        sustained = Profile(f"{name}.{SUSTAINED}".lstrip("."), operating.name, state)
     else:
         sheet.note("all_lasts", source=rules.OPERATING_LOAD)
-    yield ThermalLoadCase(replace(case, needs=(*case.needs, (OPERATING.kind,))), whole, lasting)
-    yield ThermalLoadCase(operating, lasting)
+    yield ThermalLoadCase(replace(case, needs=(*case.needs, (OPERATING.kind,))), whole, sustained)
+    yield ThermalLoadCase(operating, sustained)
 
 
 def _steady_state(

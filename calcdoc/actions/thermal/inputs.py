@@ -9,7 +9,7 @@ from calcdoc.inputs.quantities import Measured
 from calcdoc.sheet.values import Given
 from calcdoc.standards.env1992_4_1998 import thermal as rules
 
-LASTING, ABOVE_SOLID = "operating", "above_solid"  # these end the ids of results, as the names of cases do
+SUSTAINED, ABOVE_SOLID = "operating", "above_solid"  # these end the ids of results, as the names of cases do
 
 Temperature = Annotated[Given, Measured("°C", at_least=-60, at_most=rules.HOTTEST_CONTENTS, example="20 °C")]
 Expansion = Annotated[Given, Measured("1/K", at_least=4e-6, at_most=20e-6, example="12e-6 /K")]
@@ -46,7 +46,7 @@ class ThermalCase(Model):
     contents: Literal["any", "full", "empty"] = key(
         "Whether this arises only with the contents, or only without", "any"
     )
-    lasting: bool = key("Whether the contents keep this temperature, so that it is an operating load", True)
+    sustained: bool = key("Whether the contents keep this temperature, so that it is an operating load", True)
 
     @field_validator("inside")
     @classmethod
@@ -86,7 +86,7 @@ class Thermal(ThermalCase):
             for name, table in typed.items()
             if name not in cls.model_fields and isinstance(table, dict) and table.keys() & ThermalCase.model_fields
         }
-        if taken := cases.keys() & {LASTING, ABOVE_SOLID, ""}:
+        if taken := cases.keys() & {SUSTAINED, ABOVE_SOLID, ""}:
             raise ValueError(f'a case cannot be called "{min(taken)}"; rename it')
         return {name: each for name, each in typed.items() if name not in cases} | ({"cases": cases} if cases else {})
 
@@ -108,9 +108,9 @@ class Thermal(ThermalCase):
         return {name: (each, inside, outside) for name, (each, inside, outside) in sides.items() if inside and outside}
 
     @property
-    def has_lasting_part(self) -> bool:
+    def has_sustained_part(self) -> bool:
         return any(
-            case.lasting and self.lasting and inside.medium != "air" for case, inside, _ in self.all_cases.values()
+            case.sustained and self.sustained and inside.medium != "air" for case, inside, _ in self.all_cases.values()
         )
 
     @field_validator("cooling")

@@ -56,7 +56,7 @@ def durability_cover(exposure: str, structural: int) -> tuple[int, Source]:
 
 
 @cache
-def nominal_cover(diameter: str, *, is_coarse: bool, has_exposure: bool) -> Formula:
+def nominal_cover(diameter: str, is_coarse: bool, has_exposure: bool) -> Formula:
     """`diameter` is the symbol of the bar's. Without an exposure, this is what bond alone asks for."""
     least = [f"{diameter} + 5 [mm]" if is_coarse else diameter, *(["c_min_dur"] if has_exposure else []), "10 [mm]"]
     return Formula(f"c_nom = max({', '.join(least)}) + Deltac_dev", "mm", COVER)

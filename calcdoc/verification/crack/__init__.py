@@ -107,12 +107,12 @@ def _with_own_thickness(limits: Limits, forces: ElementForces, sheet: Sheet) -> 
 
 
 def _list_combinations(verifiers: Sequence[Verifier], sheet: Sheet) -> None:
-    lasting = [found for each in verifiers for found in each.search.combinations(QUASI_PERMANENT)]
+    found = [one for each in verifiers for one in each.search.combinations(QUASI_PERMANENT)]
     project = verifiers[0].search.design
-    list_combinations(sheet, lasting, project, "lasting")
+    list_combinations(sheet, found, project, "lasting")
     weather = [
         options
-        for each in lasting
+        for each in found
         for rule in each.rules
         for action, options in rule.options.items()
         if action.kind == "thermal"

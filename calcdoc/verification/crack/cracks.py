@@ -128,10 +128,10 @@ class Cracks:
     @cached_property
     def deepest(self) -> ByFace:
         """Under the quasi-permanent combinations. Where both faces open, passing cracks count too."""
-        lasting = {face: self.reach[face].max(axis=0) for face in FACES}
-        ever = {face: np.maximum(lasting[face], self.passing_cracks[face][0]) for face in FACES}
+        quasi_permanent = {face: self.reach[face].max(axis=0) for face in FACES}
+        ever = {face: np.maximum(quasi_permanent[face], self.passing_cracks[face][0]) for face in FACES}
         reverses = (ever["inner"] > 0) & (ever["outer"] > 0)
-        return {face: np.where(reverses, ever[face], lasting[face]) for face in FACES}
+        return {face: np.where(reverses, ever[face], quasi_permanent[face]) for face in FACES}
 
     @cached_property
     def compression_zone(self) -> Value:
