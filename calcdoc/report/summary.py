@@ -127,12 +127,8 @@ def _verdict(calculation: Calculation) -> Text:
     scope = phrase(f"design.scopes.{calculation.project.scope}")
     overall = phrase("summary.overall", verdict=phrase(f"check.{calculation.verdict}"), scope=scope)
     items = len(calculation.open_items)
-    return (
-        Styled("bold", overall),
-        " ",
-        tally,
-        *([" ", phrase("summary.items_are_open", count=items)] if items else []),
-    )
+    pending: Text = (" ", phrase("summary.items_are_open", count=items)) if items else ""
+    return (Styled("bold", overall), " ", tally, pending)
 
 
 def _excused(calculation: Calculation) -> set[str]:

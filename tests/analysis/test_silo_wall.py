@@ -1,8 +1,6 @@
 """Forces in silo walls, against closed forms fed with the pressures of the actions chapter."""
 
 import math
-import tempfile
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,10 +8,8 @@ import pytest
 from calcdoc.analysis.combinations import ULS, combinations_of
 from calcdoc.analysis.silo_wall.wall import COOLING
 from calcdoc.model import design
-from calcdoc.project.loading import load_project
-from calcdoc.project.running import Runner
 from calcdoc.verification import silo_wall
-from tests.support.projects import calculation_of, printed_results_of, refusal_of, write_project
+from tests.support.projects import calculation_of, printed_calculation_of, refusal_of
 
 CIRCLE = 'shape = "circle"\ndiameter = "6 m"\nthickness = "0.2 m"\nheight = "18 m"'
 SQUARE = 'shape = "square"\nside = "4 m"\nthickness = "0.2 m"\nheight = "18 m"'
@@ -38,14 +34,9 @@ class Analysed:
     """The printed values and the forces that are handed on, once every printed line has been redone."""
 
     def __init__(self, *parts, **named):
-        text = project(*parts, **named)
-        printed_results_of(text)
-        calculation = calculation_of(text)
-        self.values, self.checks = calculation.values, calculation.checks
-        with tempfile.TemporaryDirectory() as folder:
-            loaded = load_project(write_project(Path(folder), text))
-            member = loaded.members["s"]
-            self.forces = Runner(loaded).run(member, member.entry_for(silo_wall.CHAPTER)).outcome[0]
+        calculation = printed_calculation_of(project(*parts, **named))
+        self.values, self.checks, member = calculation.values, calculation.checks, calculation.project.members["s"]
+        self.forces = calculation.runner.run(member, member.entry_for(silo_wall.CHAPTER)).outcome[0]
         self.depth = self.forces.stations.magnitude
 
     def at(self, name, position=None):

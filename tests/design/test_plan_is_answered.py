@@ -28,7 +28,7 @@ def test_the_plan_asks_for_every_check_that_is_made(project, tmp_path):
     assert made and [each for each in made if each not in missed] == []
 
 
-@pytest.mark.parametrize("kind", ["circular silo", "section"])
+@pytest.mark.parametrize("kind", ["square silo", "section"])
 @pytest.mark.parametrize("criterion", strength.CRITERIA, ids=lambda each: each.name)
 def test_a_pass_is_lost_with_any_criterion(kind, criterion, monkeypatch):
     toml = passing(kind)

@@ -49,6 +49,9 @@ def test_an_edit_reaches_the_chapters_that_rest_on_it_and_no_others(monkeypatch)
 
 def test_a_watched_rebuild_gives_the_bytes_of_a_fresh_build_on_one_core(tmp_path, monkeypatch):
     project = shutil.copytree(GROSSETO, tmp_path / "project", ignore=shutil.ignore_patterns("build"))
+    # Without its crack chapter, which makes each of the many trials slower and tells nothing more.
+    whole = (project / "project.toml").read_text(encoding="utf-8")
+    (project / "project.toml").write_text(whole.replace("[silo.tall.crack]", ""), encoding="utf-8")
     builds = rebuilds(project, {"engine": "typst"})
     assert next(builds)
     for name, old, new in EDITS:

@@ -77,8 +77,12 @@ def latex_of(calculation, decimal_mark=None):
     return source
 
 
-def printed_results_of(toml, files=None):
-    """The results, after wording the whole report and redoing each of its lines from the printed digits."""
+def printed_calculation_of(toml, files=None):
+    """After wording the whole report and redoing each of its lines from the printed digits."""
     calculation = calculation_of(toml, files)
     redo_every_line(latex_of(calculation))
-    return calcdoc.Results(calculation)
+    return calculation
+
+
+def printed_results_of(toml, files=None):
+    return calcdoc.Results(printed_calculation_of(toml, files))

@@ -1,6 +1,7 @@
 """Detailing, against the tables of EN 1992-1-1 and hand calculations."""
 
 import math
+from functools import cache
 
 import pytest
 
@@ -9,7 +10,13 @@ from calcdoc.extension import as_chapters
 from calcdoc.project.calculation import calculate
 from calcdoc.project.loading import load_project
 from calcdoc.standards.en1992_1_1_2004 import durability
-from tests.support.projects import calculation_of, latex_of, printed_results_of, refusal_of, write_project
+from tests.support.projects import (
+    calculation_of,
+    latex_of,
+    printed_calculation_of,
+    refusal_of,
+    write_project,
+)
 
 F_YD = 500 / 1.15
 
@@ -69,9 +76,9 @@ detailing = {{ {detailing} }}
 SQUARE = 'shape = "square"\nside = "3 m"'
 
 
+@cache
 def printed(toml):
-    printed_results_of(toml)
-    return calculation_of(toml)
+    return printed_calculation_of(toml)
 
 
 def check(toml, name):
