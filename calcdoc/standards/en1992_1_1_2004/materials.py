@@ -15,7 +15,6 @@ STEEL_MODULUS, STEEL_MODULUS_SOURCE = 200, EN_1992_1_1.clause("3.2.7")  # GPa
 MEAN_STRENGTH = Formula("f_cm = f_ck + 8 [MPa]", "MPa", CONCRETE_TABLE)
 TENSILE_STRENGTH = Formula("f_ctm = 0.30 * f_ck^(2/3)", "MPa", CONCRETE_TABLE, takes={"f_ck": "MPa"})
 TENSILE_STRENGTH_FROM_MEAN = Formula("f_ctm = 0.30 * (f_cm - 8)^(2/3)", "MPa", CONCRETE_TABLE, takes={"f_cm": "MPa"})
-LOWER_TENSILE_STRENGTH = Formula("f_ctk = 0.7 * f_ctm", "MPa", CONCRETE_TABLE)
 CONCRETE_MODULUS = Formula("E_cm = 22000 * (f_cm / 10)^0.3", "MPa", CONCRETE_TABLE, takes={"f_cm": "MPa"})
 
 CONCRETE_DESIGN_STRENGTH = Formula("f_cd = alpha_cc * f_ck / gamma_c", "MPa", EN_1992_1_1.clause("3.1.6"))
