@@ -32,6 +32,7 @@ class Half:
     """For the loads whose mirror image is the same (parity 1), or the opposite (-1)."""
 
     on_unknowns: sparse.csr_array  # gives every freedom from those that are solved for
+    places: Array  # of each of those
     stiffness: sparse.csc_array  # without the posts and the bed
     ends: sparse.csr_array  # gives the twelve movements of each post from every freedom
     settling: sparse.csr_array  # gives the settlement of the bed's nodes from the unknowns
@@ -66,9 +67,10 @@ class Assembly:
 
     def half(self, parity: int) -> Half:
         if parity not in self._halves:
-            tied = self._tied(parity)
+            tied, unknowns = self._tied(parity)
+            places = self.points[unknowns // 6].round(_SAME_PLACE)
             stiffness = sparse.csc_array(tied.T @ self._stiffness @ tied)
-            self._halves[parity] = Half(tied, stiffness, self._ends(parity), -tied[6 * self.bed_nodes + Z])
+            self._halves[parity] = Half(tied, places, stiffness, self._ends(parity), -tied[6 * self.bed_nodes + Z])
         return self._halves[parity]
 
     def on_elements(self, loads: Loads) -> dict[str, Array]:
@@ -155,7 +157,7 @@ class Assembly:
         matrix = sparse.csr_array((values[is_kept], places), shape=(self.size, self.size))
         return sparse.csr_array(matrix + sparse.diags_array(springs.ravel()))
 
-    def _tied(self, parity: int) -> sparse.csr_array:
+    def _tied(self, parity: int) -> tuple[sparse.csr_array, Indices]:
         is_unknown, followed = np.ones(self.size, dtype=bool), dict(self._followers())
         is_unknown[list(followed)] = False
         rows, columns = [np.flatnonzero(is_unknown)], [np.flatnonzero(is_unknown)]
@@ -169,7 +171,7 @@ class Assembly:
         is_unknown[_freedoms(in_the_mirror)[:, parity != MIRRORED]] = False
         tied = sparse.csc_array((entries, (np.concatenate(rows), np.concatenate(columns))), shape=(self.size,) * 2)
         tied.eliminate_zeros()
-        return sparse.csr_array(tied[:, np.flatnonzero(is_unknown)])
+        return sparse.csr_array(tied[:, np.flatnonzero(is_unknown)]), np.flatnonzero(is_unknown)
 
     def _followers(self) -> Iterator[tuple[int, tuple[int, Array]]]:
         for tie in self.structure.ties:

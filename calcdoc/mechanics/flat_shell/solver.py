@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.sparse.linalg import SuperLU, splu
+from scipy.linalg import LinAlgError
 
-from calcdoc.mechanics.flat_shell.assembly import Assembly, Indices
+from calcdoc.mechanics.flat_shell.assembly import Assembly
 from calcdoc.mechanics.flat_shell.cuts import Cuts
 from calcdoc.mechanics.flat_shell.model import Loads, Z
 from calcdoc.mechanics.flat_shell.posts import PostElement
+from calcdoc.mechanics.sparse_cholesky import Cholesky
 from calcdoc.mechanics.supports import MechanismError
 from calcdoc.sheet.units import Array
 
@@ -96,10 +96,9 @@ class System:
             own = [share * each.stiffness for share, each in zip(assembly.post_shares, self.posts, strict=True)]
             ends = half.ends @ half.on_unknowns
             matrix = matrix + ends.T @ sparse.block_diag(own, format="csr") @ ends
-        self._matrix = matrix = sparse.csc_array(matrix)
         try:
-            self._factors = _factorised(matrix, "MMD_AT_PLUS_A")
-        except RuntimeError:
+            self._factors = Cholesky(sparse.csc_array(matrix), half.places)
+        except LinAlgError:
             raise MechanismError("it can move without straining") from None
         scale = np.sqrt(matrix.diagonal())
         if np.abs(scale * self._factors.solve(scale)).max() > _LOOSE:
@@ -118,7 +117,7 @@ class System:
             pulls = np.column_stack([self.springs * self.assembly.ground([(1, each)]) for each in missing])
             found = self._factors.solve(self.half.on_unknowns.T @ forces + self.half.settling.T @ pulls)
             self._linear.update(zip(missing, found.T, strict=True))
-        nothing = np.zeros(self._factors.shape[0])
+        nothing = np.zeros(len(self.half.places))
         return np.column_stack([sum((factor * self._linear[each] for factor, each in own), nothing) for own in sums])
 
     def solution(self, sums: Sequence[Terms], unknowns: Array, shortening: Array) -> Solution:
@@ -138,7 +137,7 @@ class System:
             else:
                 moves = np.flatnonzero(np.diff(half.settling.indptr))  # under an odd load, not those in the mirror
                 if half.condensed is None:
-                    half.condensed = self._condensed(half.settling.indices) - np.diag(self.springs[moves])
+                    half.condensed = self._factors.condensed(half.settling.indices) - np.diag(self.springs[moves])
                 compliance = np.zeros((len(nodes), len(nodes)))
                 compliance[np.ix_(moves, moves)] = np.linalg.inv(half.condensed + np.diag(self.springs[moves]))
                 known |= enumerate(compliance)
@@ -149,16 +148,3 @@ class System:
         for start in range(0, len(nodes), _AT_A_TIME):
             own = nodes[start : start + _AT_A_TIME]
             self._compliance |= zip(own, (settling @ self._factors.solve(settling[own].T.toarray())).T, strict=True)
-
-    def _condensed(self, unknowns: Indices) -> Array:
-        """The stiffness at these unknowns alone. Eliminated last, they have it in the corner of the factors."""
-        order, count = np.argsort(self._factors.perm_c), len(unknowns)
-        order = np.append(order[~np.isin(order, unknowns)], unknowns)
-        factors = _factorised(sparse.csc_array(self._matrix[order][:, order]), "NATURAL")
-        assert np.array_equal(factors.perm_c[-count:], np.arange(len(order))[-count:])
-        corner = factors.U[:, -count:][-count:].toarray()
-        return np.asarray(corner.T @ (corner / np.diag(corner)[:, np.newaxis]))
-
-
-def _factorised(matrix: sparse.csc_array, ordering: Literal["MMD_AT_PLUS_A", "NATURAL"]) -> SuperLU:
-    return splu(matrix, ordering, diag_pivot_thresh=0, options={"SymmetricMode": True})
