@@ -19,7 +19,7 @@ def check(folder: Path, as_json: bool, strict: bool) -> None:
     from calcdoc.project.results_file import results_json
 
     with terminal.progress(in_logs_too=False) as progress:
-        calculation = calculate(load_project(folder), progress)
+        calculation = calculate(load_project(folder), progress, is_printed=False)
     if as_json:
         click.echo(results_json(calculation).encode(), nl=False)
     else:

@@ -139,13 +139,14 @@ class Calculation:
 
 
 def calculate(
-    project: LoadedProject, progress: Progress = lambda _: None, earlier: Calculation | None = None
+    project: LoadedProject, progress: Progress = lambda _: None, earlier: Calculation | None = None, *, is_printed: bool = True
 ) -> Calculation:
     """Runs every chapter that can run, so that one error lists the faults of them all.
 
-    `earlier` is one of the same folder, in which no file but project.toml has changed since.
+    `earlier` is one of the same folder, in which no file but project.toml has changed since. Unless it `is_printed`, it
+    has the same results, and lacks figures and tables.
     """
-    runner = Runner(project, progress)
+    runner = Runner(project, progress, is_printed=is_printed)
     if earlier and (bars := bars_alone_changed(earlier.project, project)) is not None:
         runner.take_over_analyses(earlier.runner, bars)
         project.folder.take_note_of(earlier.project.folder)  # of what those analyses have read

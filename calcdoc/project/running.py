@@ -52,11 +52,13 @@ class _Running:
 
 
 class Runner:
-    def __init__(self, project: LoadedProject, progress: Callable[[str], None] = lambda _: None) -> None:
+    def __init__(
+        self, project: LoadedProject, progress: Callable[[str], None] = lambda _: None, *, is_printed: bool = True
+    ) -> None:
         self.project, self.progress = project, progress
         self._earlier: Mapping[KeyPath, _Run] = {}
         self._earlier_forces: Mapping[str, Written] = {}
-        self._is_printed = True
+        self._is_printed = is_printed
         self._is_within_a_chapter = False
         self._runs: dict[KeyPath, _Run] = {}
         self._running: list[_Running] = []
@@ -68,8 +70,8 @@ class Runner:
 
         It takes over each chapter that has run here, unless its keys or anything that it took have changed.
         """
-        other = Runner(with_inputs(self.project, changes))
-        other._is_printed, other._is_within_a_chapter = False, self._is_within_a_chapter or bool(self._running)
+        other = Runner(with_inputs(self.project, changes), is_printed=False)
+        other._is_within_a_chapter = self._is_within_a_chapter or bool(self._running)
         other._earlier_forces = {**self._earlier_forces, **self._forces}
         if has_same_chapters(other.project, self.project):
             other._earlier = {**self._earlier, **self._runs}
@@ -85,8 +87,8 @@ class Runner:
 
     def varied(self, member: MemberEntry, design: object) -> "Runner":
         """A runner in which this design verifies the member again. Its actions and analyses are taken over."""
-        other, own = Runner(self.project), self._runs[self.project.design.own.path]
-        other._is_printed, other._is_within_a_chapter, other._forces = False, True, self._forces
+        other, own = Runner(self.project, is_printed=False), self._runs[self.project.design.own.path]
+        other._is_within_a_chapter, other._forces = True, self._forces
         other._earlier_forces = self._earlier_forces
         again = {each.path for each in member.chapters if not _is_analysis(each.chapter)}
         other._runs = {path: run for path, run in self._runs.items() if path not in again}
