@@ -47,7 +47,7 @@ def data_pages() -> Iterator[Block]:
     yield Heading(2, "Combinations of actions")
     yield Paragraph(
         "A report writes out each governing combination. Those of EN 1991-4 Annex A follow the tables of the "
-        "Cyprus annex, and those of ENV 1992-4 its own text; see docs/combinations.md."
+        "Cyprus annex, and those of ENV 1992-4 its own text; see docs/basis.md."
     )
     yield _table(_combination_rows(), "Combination factors on the variable actions in EN 1990 and NTC 2018")
     yield Heading(2, "National values")
