@@ -139,7 +139,11 @@ class Calculation:
 
 
 def calculate(
-    project: LoadedProject, progress: Progress = lambda _: None, earlier: Calculation | None = None, *, is_printed: bool = True
+    project: LoadedProject,
+    progress: Progress = lambda _: None,
+    earlier: Calculation | None = None,
+    *,
+    is_printed: bool = True,
 ) -> Calculation:
     """Runs every chapter that can run, so that one error lists the faults of them all.
 

@@ -33,7 +33,7 @@ class Sheet:
 
 
 def compare(run, names, parts, group=lambda case: case):
-    """By place: "away" from the joints, on the "faces" of one joint, and in "corners", which is all the rest.
+    """By place: two thicknesses "away" from the joints, one "clear" of them, on the "faces" of one, and in "corners".
 
     The load cases of one `group` share their governing values.
     """
@@ -46,7 +46,7 @@ def compare(run, names, parts, group=lambda case: case):
 
     sheets = [*_walls(whole, parts, ours), *_slabs(whole, parts, ours), *_hoppers(whole, parts, ours)]
     found, groups = {}, {group(name): [group(each) == group(name) for each in names] for name in names}
-    for where in ("away", "faces", "corners"):
+    for where in ("away", "clear", "faces", "corners"):
         rows = {}
         for key, row in (*_rows(sheets, where), *_columns(whole.model, parts, ours, where)):
             rows.setdefault(key, []).append(row)
@@ -64,9 +64,10 @@ def _rows(sheets, where):
     for sheet, axis, sign in product(sheets, (0, 1), (1, -1)):
         t, gaps = sheet.thickness, sheet.gaps
         is_clear = gaps > t - 1e-6
-        is_away, on_a_face = is_clear.all(axis=0), (gaps[axis] < 1e-3) & is_clear[1 - axis] & is_clear[2]
+        on_a_face = (gaps[axis] < 1e-3) & is_clear[1 - axis] & is_clear[2]
         on_a_face |= (gaps[2] < 1e-3) & is_clear[:2].all(axis=0)
-        is_there = {"away": is_away, "faces": on_a_face, "corners": ~(is_away | on_a_face)}[where]
+        places = {"away": (gaps > 2 * t - 1e-6).all(axis=0), "clear": is_clear.all(axis=0), "faces": on_a_face}
+        is_there = places.get(where, ~(places["clear"] | on_a_face))
         is_given = np.broadcast_to(sheet.is_given, (2, 3, len(is_there)))[axis]
         for n, (force, resisting) in enumerate(zip("NMV", (t, t**2 / 6, t / 1.5), strict=True)):
             pair = (
@@ -236,7 +237,7 @@ def _columns(model, parts, ours, where):
         (b, h), edges = site.posts.sides, part.edges(Z)
         z, halves = Line(edges).places, round(b / np.ptp(part.edges(Y)))
         held = (max(b, h) / 2 + model.cone.thickness) / np.tan(model.cone.angle) if model.cone else 0
-        is_away = (np.minimum(z - edges[0], edges[-1] - held - z) > min(b, h)) & (where == "away")
+        is_away = (np.minimum(z - edges[0], edges[-1] - held - z) > min(b, h)) & (where in ("away", "clear"))
         theirs = {"N": (Z, None, b * h), "M": (Z, X, b * h**2 / 6), "V": (X, None, b * h / 1.5)}
         theirs |= {"M_2": (Z, Y, h * b**2 / 6), "V_2": (Y, None, b * h / 1.5)} if halves == 1 else {}
         for (force, (axis, lever, resisting)), (head, foot) in zip(theirs.items(), mine[..., number], strict=False):

@@ -54,6 +54,38 @@ edge_columns = { width = "0.5 m", depth = "0.5 m" }
 footing = { bed_modulus = "60000 kN/m³", thickness = "0.7 m", pad_side = "2.4 m" }
 """
 BOXES |= {"One cell": SILO, "Block": SILO + _BLOCK}
+# No factor of the shells was fitted to these.
+BOXES["Thin walls"] = (
+    """
+[tank.t]
+shape = "rectangle"
+length = "6 m"
+width = "8 m"
+cells = 2
+height = "5 m"
+thickness = "250 mm"
+floor_thickness = "500 mm"
+concrete = "C30/37"
+liquid = { unit_weight = "10 kN/m³", level = "4.5 m" }
+wall.base = "joined"
+floor = { bed_modulus = "20000 kN/m³" }
+roof = { thickness = "200 mm", permanent = "8 kPa", imposed = "2 kPa" }
+"""
+    + HEATED
+)
+BOXES["Steep hoppers"] = """
+[silo.s]
+shape = "square"
+side = "3.2 m"
+height = "8 m"
+thickness = "200 mm"
+concrete = "C30/37"
+hopper = { angle = "25°", thickness = "280 mm", outlet = "0.6 m" }
+en1991_4 = { solid = "wheat", wall = "D2" }
+cell_group = { cells_along_length = 2, cells_along_width = 1 }
+wall.base = "joined"
+columns = { width = "0.5 m", depth = "0.7 m", height = "5 m" }
+"""
 STRAINS = "strains", "temperature", "operating temperature", "shrinkage"
 # Of a silo: the greatest load on its hoppers and on its walls, since ccx factorises each step anew.
 _OF_A_SILO = r"self-weight|filling \(minimum friction\)|discharge \(maximum friction\).*"

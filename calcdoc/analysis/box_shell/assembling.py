@@ -23,7 +23,7 @@ from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import joined, phrase
 from calcdoc.sheet.values import Value
 
-MOST_NODES, MOST_NODES_ON_A_BED = 25_000, 8000  # where lift-off takes a dense matrix over the floor
+MOST_NODES, MOST_NODES_ON_A_BED = 40_000, 9000  # where lift-off takes a dense matrix over the floor
 MOST_CELLS_ON_A_BED = 6
 _THINNEST_SPAN = 5  # in thicknesses
 

@@ -12,7 +12,7 @@ from calcdoc.sheet.units import Array
 Span = tuple[float, float]
 
 NEAR = 1e-7  # m
-_GROWTH = 0.4  # of an element, with its distance from a joint
+_GROWTH = 0.35  # of an element, with its distance from a joint
 _ROUNDS = 4
 _SLIVER = 1e-3  # m
 
@@ -70,13 +70,20 @@ class Grid:
         return np.concatenate(found)
 
 
-def across(nodes: Array, places: Array) -> tuple[Array, Array]:
-    """By place and line, the weights of the forces just after the line before it, and just before the next."""
-    first = np.clip(np.searchsorted(nodes, places, "right") - 1, 0, len(nodes) - 2)
-    share, rows = (places - nodes[first]) / np.diff(nodes)[first], np.arange(len(places))
-    after, before = np.zeros((2, len(places), len(nodes)))
-    after[rows, first], before[rows, first + 1] = 1 - share, share
-    return after, before
+def across(nodes: Array, places: Array, joints: Sequence[Span] = ()) -> tuple[Array, Array]:
+    """By place and line, the weights of the forces just after the line, and just before it.
+
+    Within an element they follow a parabola, which bends as their slope changes to its neighbours outside the joints.
+    """
+    lengths, count = np.diff(nodes), len(nodes) - 1
+    first = np.clip(np.searchsorted(nodes, places, "right") - 1, 0, count - 1)
+    start, own = places - nodes[first], np.eye(count)[first]
+    is_clear = np.searchsorted(np.ravel(joints), nodes[1:] - lengths / 2) % 2 == 0
+    beside = (np.eye(count, k=1) - np.eye(count, k=-1))[first] * is_clear * is_clear[first, np.newaxis]
+    bends = beside / (lengths + lengths[first, np.newaxis]) / np.abs(beside).sum(axis=1, keepdims=True).clip(1)
+    bends -= own * bends.sum(axis=1, keepdims=True)
+    slopes = start[:, np.newaxis] * (own + (start - lengths[first])[:, np.newaxis] * bends) / lengths
+    return np.pad(own - slopes, [(0, 0), (0, 1)]), np.pad(slopes, [(0, 0), (1, 0)])
 
 
 def along(nodes: Array, places: Array, joints: Sequence[Span], width: float, mirrored: int = 0) -> Array:

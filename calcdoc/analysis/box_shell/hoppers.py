@@ -1,18 +1,22 @@
-"""The pyramid under each cell of a box. Its mid-surface hangs from the centre lines of the walls' feet."""
+"""The pyramid under each cell of a box. Its mid-surface runs up to the centre planes of the walls."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from calcdoc.analysis.box_shell.grid import NEAR
+from calcdoc.analysis.box_shell.grid import NEAR, Span
 from calcdoc.analysis.box_shell.model import BoxModel
 from calcdoc.sheet.units import Array
 
 _LEAST_OUTLET = 0.05  # of the cell's side, where the hopper runs to its apex
 _ROWS = np.array([0, 0.15, 0.38, 0.58, 0.73, 0.85, 0.94, 1])  # from the outlet to the wall's face
+_BETWEEN_ROWS = 0.48, 0.655, 0.79  # where the mesh has further ones
+_SAMPLES = (np.arange(8) + 0.5) / 8  # of an element, each way
+_LEAST_ARM = 1e-3  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,16 +63,25 @@ class Pyramid:
         return float((self._runs * self.apex / self.inner).min())
 
     @cached_property
+    def level(self) -> float:
+        """Of its top edge. One thicker than the wall hangs no lower, or its top section would lie beyond that edge."""
+        assert self.model.cone is not None
+        angles, s = np.arctan(self.inner / self.apex), self.model.s
+        level = float(np.mean((s - min(self.model.cone.thickness, s) / np.cos(angles)) / 2 / np.tan(angles)))
+        return level if abs(level) > _LEAST_ARM else 0
+
+    @cached_property
     def shares(self) -> Array:
         """Of the way up, at each row of nodes. The last row of elements lies in the wall."""
-        rows = np.append(_ROWS * self.at_the_face, 1)
+        rows = np.append(np.union1d(_ROWS, _BETWEEN_ROWS) * self.at_the_face, 1)
         steps = round(self.model.fineness)
         return np.asarray(np.interp(np.arange(steps * (len(rows) - 1) + 1) / steps, np.arange(len(rows)), rows))
 
     @property
     def at_the_face(self) -> float:
         """The share at which a section square to its faces passes through the inner corner of the wall's foot."""
-        return float(np.max(1 - self.model.s / 2 * self._runs / (self._runs**2 + self.depth**2)).clip(0.5))
+        hidden = (self.model.s / 2 * self._runs + self.level * self.depth) / (self._runs**2 + self.depth**2)
+        return float(1 - hidden.min().clip(_LEAST_ARM, 0.5))
 
     @property
     def stations(self) -> Array:
@@ -110,7 +123,20 @@ class Face:
         # Two faces must give their common edge the very same numbers.
         plan = (np.interp(top[:, n].round(8), pyramid.top[n].round(8), pyramid.outlet[n]) for n in (0, 1))
         bottom = np.stack(np.broadcast_arrays(*plan, -pyramid.depth), axis=-1)
-        return np.asarray(top[:, np.newaxis] + (bottom - top)[:, np.newaxis] * (1 - pyramid.shares)[:, np.newaxis])
+        down = (bottom - top)[:, np.newaxis] * (1 - pyramid.shares)[:, np.newaxis]
+        return np.asarray(top[:, np.newaxis] + down + [0, 0, pyramid.level])
+
+    def within(self, spans: Sequence[Span]) -> tuple[Array, float]:
+        """By node, its share of the area that lies within these spans in plan; and the lowest level of that."""
+        corners = sliding_window_view(self.points, (2, 2), (0, 1))
+        shapes = np.einsum("ai,bj->ijab", *[[1 - _SAMPLES, _SAMPLES]] * 2).reshape(-1, 2, 2)
+        x, y, z = np.einsum("sab,ijcab->cijs", shapes, corners)
+        is_in = (spans[0][0] < x) & (x < spans[0][1]) & (spans[1][0] < y) & (y < spans[1][1])
+        diagonals = corners[..., 1, 1] - corners[..., 0, 0], corners[..., 0, 1] - corners[..., 1, 0]
+        areas = np.linalg.norm(np.cross(*diagonals), axis=-1) / 2 / len(shapes)
+        by_corner = np.einsum("ijs,sab,ij->abij", is_in, shapes, areas)
+        by_node = sum(np.pad(by_corner[a, b], [(a, 1 - a), (b, 1 - b)]) for a, b in np.ndindex(2, 2))
+        return np.asarray(by_node), float(z.min(where=is_in, initial=0))
 
     def in_plan(self, places: Array, shares: Array) -> Array:
         """x and y, by share of the way up and by place on the top edge."""

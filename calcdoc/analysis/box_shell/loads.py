@@ -125,6 +125,8 @@ class _Loads:
             share, turn = (model.wall[name].share, load.dividers) if model.is_dividing(name) else (1, 1)
             own = stress - 6 * bending * (not turn)
             self._held[0][name] = partial(self._by_thickness, name, share * own, 1)
+            if name in model.wall and not model.is_dividing(name):
+                self._held[0][name] = partial(_summed, [self._held[0][name], partial(self._in_a_corner, name, bending)])
             self._held[1][name] = partial(self._by_thickness, name, share * turn * plates[name].outward * bending, 2)
         if load.held_floor_moment and model.slab:
             self._held[1][FLOOR] = partial(
@@ -154,6 +156,12 @@ class _Loads:
                 self._add(
                     name, _AXES[1 - wall.axis] * (1 - 2 * end), partial(_product, [above, self._by_level(load, size)])
                 )
+
+    def _in_a_corner(self, panel: str, bending: float, *place: Array) -> Array:
+        """It has two outer faces, so its mean strain is nearer theirs by a sixth of the difference."""
+        model, axis = self._model, self._model.wall[panel].axis
+        is_beyond = 1 - _inside(axis, (0, (model.length, model.width)[axis]), np.inf, *place)
+        return np.asarray(is_beyond * self._by_thickness(panel, 12 * bending / 6, 1, *place))
 
     def _ahead(self, pushed: Sideways, sizes: Sequence[Array | float], end: int) -> Array | float:
         """Of the pair of sizes ahead and behind, that at the lesser (0) or the greater (1) end of the axis."""
@@ -206,7 +214,7 @@ class _Loads:
         longer = np.hypot(pyramid.apex, pyramid.inner[1 - face.axis]) * (1 - pyramid.opening) / face.slant
 
         def on_the_mid_surface(sizes: Array | float, *place: Array) -> Array:
-            shares = 1 + place[2] / pyramid.depth
+            shares = 1 + (place[2] - pyramid.level) / pyramid.depth
             size = np.interp(pyramid.heights(shares / pyramid.at_the_face), x, np.broadcast_to(sizes, x.shape))
             is_below = shares < pyramid.at_the_face
             return np.asarray(size * longer / pyramid.at_the_face * is_below * face.bare(place[face.axis], shares))

@@ -11,12 +11,16 @@ from calcdoc.analysis.box_shell.grid import NEAR, Span
 from calcdoc.analysis.box_shell.hoppers import Face, faces_of
 from calcdoc.analysis.box_shell.model import BoxModel, Site
 from calcdoc.analysis.parts import FLOOR, ROOF, ROOF_COLUMNS
-from calcdoc.mechanics.flat_shell import Nodes, Panel, Post, Structure, Support, Tie
+from calcdoc.mechanics.flat_shell import CastHead, Nodes, Panel, Post, Structure, Support, Tie
 from calcdoc.mechanics.flat_shell.model import ALL, TRANSLATIONS, X, Y, Z
 from calcdoc.sheet.units import Array
 
 _EVERY = slice(None)
 _HELD = {"fixed": ALL, "monolithic": ALL, "pinned": TRANSLATIONS, "sliding": (Z,)}
+# These are fitted to solid elements. A joint is deeper than its panel, and so many times as stiff in bending.
+_BETWEEN_PLATES, _SLAB_AT_A_WALL, _SLAB_AT_A_COLUMN = 4, 2, 3
+_GRIP = 1.5  # of a column's head per length of wall, in moduli
+_EMBEDDED = 3  # lengths of wall that grip as much as a hopper does, per area over the column's side
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +59,7 @@ class Mesh:
         feet, tops = ([Nodes(each, _EVERY, end) for each in model.wall] for end in (0, -1))
         for slab, joined, ends in ((FLOOR, model.slab, feet), (ROOF, model.cover, tops)):
             ties += [Tie(self._under(each.panel, slab), each, _HELD[joined.joint]) for each in ends if joined]
+        ties += [Tie(self._above(e), Nodes(name, _EVERY, -1)) for name, e in self.faces.items() if e.pyramid.level]
         if not (model.slab or model.columns):
             supports += [Support(each, _HELD[model.base]) for each in feet]
         if model.top == "propped":
@@ -73,8 +78,8 @@ class Mesh:
         along, z = np.meshgrid(*nodes, indexing="ij")
         points = np.stack(np.broadcast_arrays(*(along, wall.centre)[:: 1 - 2 * wall.axis], z), axis=-1)
         met = model.grids[wall.axis].walls
-        in_a_joint = _within(_middles(points)[..., wall.axis], met)
-        panel = Panel(points, model.thickness_of(name, z), model.modulus, model.poisson, in_a_joint=in_a_joint)
+        stiffening = np.where(_within(_middles(points)[..., wall.axis], met), _BETWEEN_PLATES, 1.0)
+        panel = Panel(points, model.thickness_of(name, z), model.modulus, model.poisson, stiffening=stiffening)
         ends = [
             (-1.0, 2 * NEAR),
             *[(wall.height - 2 * NEAR, wall.height + 1)] * bool(model.cover or model.top == "propped"),
@@ -90,7 +95,8 @@ class Mesh:
         along, across, _ = np.moveaxis(_middles(points), -1, 0)
         at_walls = _within(along, x.walls) | _within(across, y.walls)
         at_walls &= _within(along, [(-model.s, model.length + model.s)]) & (across > -model.s)
-        joints = (at_walls & (slab.joint == "monolithic")) | (_within(along, x.columns) & _within(across, y.columns))
+        joints = np.where(at_walls & (slab.joint == "monolithic"), _SLAB_AT_A_WALL, 1.0)
+        joints[_within(along, x.columns) & _within(across, y.columns)] = _SLAB_AT_A_COLUMN
         thickness, is_bedded = np.full(points.shape[:2], slab.thickness), name == model.on_the_bed
         panel = Panel(
             points, thickness, model.modulus, model.poisson, is_bedded, joints, model.thickening(name, along, across)
@@ -100,9 +106,10 @@ class Mesh:
     def _face(self, face: Face) -> Plate:
         model, pyramid, met = self.model, face.pyramid, self.model.grids[face.axis].walls
         assert model.cone is not None
-        is_hung = (pyramid.shares[1:] > pyramid.at_the_face + NEAR) & np.ones((len(face.along) - 1, 1), dtype=bool)
+        in_a_valley = _within((face.along[1:] + face.along[:-1]) / 2, met)[:, np.newaxis]
+        stiffening = np.where(in_a_valley | (pyramid.shares[1:] > pyramid.at_the_face + NEAR), _BETWEEN_PLATES, 1.0)
         thickness = np.full(face.points.shape[:2], model.cone.thickness)
-        panel = Panel(face.points, thickness, model.modulus, model.poisson, in_a_joint=is_hung)
+        panel = Panel(face.points, thickness, model.modulus, model.poisson, stiffening=stiffening)
         joints = met, [(pyramid.at_the_face * face.slant, face.slant + 1)]
         is_halved = self._is_halved(face.axis, face.along), False
         return Plate(panel, (face.along, pyramid.shares * face.slant), joints, is_halved, face.outward)
@@ -111,6 +118,12 @@ class Mesh:
         wall = self.model.wall[name]
         spans = (wall.span, (wall.centre,) * 2)[:: 1 - 2 * wall.axis]
         return Nodes(slab, *(self.model.within(slab, axis, span) for axis, span in enumerate(spans)))
+
+    def _above(self, face: Face) -> Nodes:
+        """The foot of the wall from which it hangs."""
+        pyramid, model = face.pyramid, self.model
+        wall = next(model.walls_along(face.axis, pyramid.cell[1 - face.axis] + face.side, face.along[1]))
+        return Nodes(wall, model.within(wall, 0, tuple(pyramid.top[face.axis])), 0)
 
     def _post(self, site: Site) -> Post:
         model, column = self.model, site.posts
@@ -129,7 +142,18 @@ class Mesh:
             column.width * column.depth,
             (model.modulus * column.inertias[0], model.modulus * column.inertias[1]),
         )
-        return Post(site.place, head, foot, ends, model.modulus * area, bending, area * (ends[0] - ends[1]), pad)
+        volume, cast = area * (ends[0] - ends[1]), self._cast_head(site, ends[0] - ends[1])
+        return Post(site.place, head, foot, ends, model.modulus * area, bending, volume, pad, cast)
+
+    def _cast_head(self, site: Site, length: float) -> CastHead | None:
+        """The valleys of the hoppers run into it."""
+        if site.member == ROOF_COLUMNS or not self.faces:
+            return None
+        beside = (e for e in self.faces.values() if set(np.subtract(site.lines, e.pyramid.cell).tolist()) <= {0, 1})
+        found, sides = {each.name: each.within(site.spans) for each in beside}, site.posts.sides
+        within = [(Nodes(name, *np.nonzero(e)), _EMBEDDED * e[e > 0] / min(sides)) for name, (e, _) in found.items()]
+        depth = -min(lowest for _, lowest in found.values())
+        return CastHead(min(depth, *sides, length / 3), _GRIP * self.model.modulus, within)
 
     def _over(self, site: Site) -> Iterator[Nodes]:
         """The feet of the walls, within a column's faces."""

@@ -19,6 +19,7 @@ _LEAST_ELEMENT, _GREATEST_ELEMENT = 0.5, 2.5  # of the wall's thickness
 _ACROSS_A_BAY, _UP_THE_WALL = (9, 5), 9  # elements: the most and the fewest, and the fewest
 _TALL = 2  # a cell's height over its lesser side, from which its walls bend mainly across
 _IN_A_TALL_CELL = 32, 8, 2  # its lesser side over the least element, the widest and the highest
+_BELOW_A_FREE_TOP = 0.1, 0.3  # of that side
 _NOT_OF_THE_MESH = "depths", "thickness", "kinks", "reaches"
 
 
@@ -281,10 +282,12 @@ class BoxModel(Outline):
         sizes = _LEAST_ELEMENT * s, min(max(_GREATEST_ELEMENT * s, finest), coarsest)
         upright = min(sizes[0], self.height / _UP_THE_WALL), min(self.height / _UP_THE_WALL, 1.5 * sizes[1])
         edges, middles = [0, self.height], [[sum(each) / 2 for each in own] for own in self.spaces]
+        levels = list(self.heights)
         if self.height >= _TALL * side or self.cone:
             least, widest, highest = (side / each for each in _IN_A_TALL_CELL)
             sizes, upright = (least, widest), (least, min(highest, min(self.cell_heights) / 4))
             edges = edges[: 1 + bool(self.cover or self.top == "propped")]
+            levels += [top - each * side for top in {*self.cell_heights} - {*edges} for each in _BELOW_A_FREE_TOP]
         found = []
         for axis, end in enumerate((self.length + s + toe, self.width / 2)):
             spans = {
@@ -292,10 +295,10 @@ class BoxModel(Outline):
                 for kind in (0, 1)
             }
             heads = [each for span in spans[0] for each in span if 0 < each < self.spaces[axis][-1][1]]
-            heads += [each for slab in self.drops for span in self.drop_spans(slab, axis) for each in span]
+            drops = [each for slab in self.drops for span in self.drop_spans(slab, axis) for each in span]
             walls = [each for each in self.faces[axis] if each[0] < end]
-            found.append(Grid((-s - toe, end), walls, spans[1], (), sizes, self.fineness, [*heads, *middles[axis]]))
-        return found[0], found[1], Grid((0, self.height), (), (), edges, upright, self.fineness, self.heights)
+            found.append(Grid((-s - toe, end), walls, spans[1], heads, sizes, self.fineness, [*drops, *middles[axis]]))
+        return found[0], found[1], Grid((0, self.height), (), (), edges, upright, self.fineness, levels)
 
     @cached_property
     def extents(self) -> dict[str, tuple[slice, slice]]:

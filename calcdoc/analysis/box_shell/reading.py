@@ -55,7 +55,7 @@ class Reader:
 
     def __init__(self, mesh: Mesh, panel: str, places: tuple[Array, Array]) -> None:
         self._plate, self.panel, self.places = mesh.plates[panel], panel, places
-        self._across = [across(*each) for each in zip(self._plate.nodes, places, strict=True)]
+        self._across = [across(*each) for each in zip(self._plate.nodes, places, self._plate.joints, strict=True)]
         self._means: dict[int, list[Array]] = {}
 
     def of(self, response: BoxResponse) -> Array:

@@ -162,7 +162,8 @@ class BoxSolid:
         model, grid = self.model, self.model.grids[axis]
         sizes = _LEAST_ELEMENT * model.s, min(_GREATEST_ELEMENT * grid.sizes[1], model.inner_radius)
         steps = [each for each in model.heights if axis == Z and each < model.height]
-        own = replace(grid, edges=[*grid.edges, *steps], sizes=sizes, fineness=1).nodes
+        edges, marks = [*grid.edges, *steps] if axis == Z else (), [*grid.edges, *grid.marks]
+        own = replace(grid, edges=edges, marks=marks, sizes=sizes, fineness=1).nodes
         return np.append(own, model.width - own[-2::-1]) if axis == Y and not self.is_halved else own
 
     def _add_walls(self) -> Iterator[tuple[str, Wall]]:

@@ -6,11 +6,12 @@ z points up. Each node moves along x, y and z, and turns about them. Any coheren
 from calcdoc.mechanics.flat_shell.assembly import Assembly
 from calcdoc.mechanics.flat_shell.cuts import Cuts
 from calcdoc.mechanics.flat_shell.lift_off import LiftOff
-from calcdoc.mechanics.flat_shell.model import Loads, Nodes, Panel, Post, Structure, Support, Tie
+from calcdoc.mechanics.flat_shell.model import CastHead, Loads, Nodes, Panel, Post, Structure, Support, Tie
 from calcdoc.mechanics.flat_shell.solver import Solution, System
 
 __all__ = [
     "Assembly",
+    "CastHead",
     "Cuts",
     "LiftOff",
     "Loads",

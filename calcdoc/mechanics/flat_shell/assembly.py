@@ -69,7 +69,7 @@ class Assembly:
         if parity not in self._halves:
             tied, unknowns = self._tied(parity)
             places = self.points[unknowns // 6].round(_SAME_PLACE)
-            stiffness = sparse.csc_array(tied.T @ self._stiffness @ tied)
+            stiffness = sparse.csc_array(tied.T @ (self._stiffness + self._grips(parity)) @ tied)
             self._halves[parity] = Half(tied, places, stiffness, self._ends(parity), -tied[6 * self.bed_nodes + Z])
         return self._halves[parity]
 
@@ -124,21 +124,37 @@ class Assembly:
     def _ends(self, parity: int) -> sparse.csr_array:
         entries, rows, columns = [np.zeros(0)], [np.zeros(0, np.intp)], [np.zeros(0, np.intp)]
         for number, post in enumerate(self.structure.posts):
-            for end, patch in ((end, each) for end, each in enumerate((post.head, post.foot)) if each):
-                nodes, fit = self._fit(post, patch, post.ends[end], parity)
+            for end in (end for end, each in enumerate((post.head, post.foot)) if each):
+                nodes, _, fit = self._fit(post, end, parity)
                 entries.append(fit.ravel())
                 rows.append(np.repeat(12 * number + 6 * end + np.arange(6), 3 * len(nodes)))
                 columns.append(np.tile(_freedoms(nodes)[:, :3].ravel(), 6))
         places, shape = (np.concatenate(rows), np.concatenate(columns)), (12 * len(self.structure.posts), self.size)
         return sparse.csr_array((np.concatenate(entries), places), shape=shape)
 
-    def _fit(self, post: Post, patch: Sequence[Nodes], level: float, parity: int) -> tuple[Indices, Array]:
-        nodes, weights = self._extents(patch)
-        offsets = self.points[nodes] - [*post.place, level]
+    def _grips(self, parity: int) -> sparse.csr_array:
+        """Each cast head resists what its nodes move against it."""
+        entries, rows, columns = [np.zeros(0)], [np.zeros(0, np.intp)], [np.zeros(0, np.intp)]
+        for post, cast in ((each, each.cast) for each in self.structure.posts if each.cast):
+            nodes, lengths, fit = self._fit(post, 0, parity)
+            rigid, own = arms(self.points[nodes] - [*post.place, post.ends[0]])[:, :3], _freedoms(nodes)[:, :3].ravel()
+            slip = np.eye(len(own)) - rigid.reshape(-1, 6) @ fit.reshape(6, -1)
+            entries.append((cast.stiffness * lengths.repeat(3) * slip.T @ slip).ravel())
+            rows.append(own.repeat(len(own)))
+            columns.append(np.tile(own, len(own)))
+        places = np.concatenate(rows), np.concatenate(columns)
+        return sparse.csr_array((np.concatenate(entries), places), shape=(self.size, self.size))
+
+    def _fit(self, post: Post, end: int, parity: int) -> tuple[Indices, Array, Array]:
+        """The nodes at its head (0) or foot (1), what each stands for, and how that end follows them."""
+        nodes, weights = self._extents((post.head, post.foot)[end])
+        for within, lengths in post.cast.within if post.cast and not end else ():
+            nodes, weights = np.append(nodes, self.nodes(within)), np.append(weights, lengths)
+        offsets = self.points[nodes] - [*post.place, post.ends[end]]
         if self._share(post.place[Y]) == 1:
-            return nodes, best_fit(offsets, weights)
+            return nodes, weights, best_fit(offsets, weights)
         near, far = np.split(best_fit(np.vstack([offsets, offsets * MIRRORED[:3]]), np.tile(weights, 2)), 2, axis=1)
-        return nodes, near + parity * MIRRORED[:3] * far
+        return nodes, weights, near + parity * MIRRORED[:3] * far
 
     @cached_property
     def _stiffness(self) -> sparse.csr_array:

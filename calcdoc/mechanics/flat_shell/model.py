@@ -27,7 +27,7 @@ class Panel:
     modulus: float
     poisson: float
     is_on_the_bed: bool = False
-    in_a_joint: NDArray[np.bool_] | bool = False  # by element: where another part is cast against it
+    stiffening: Array | float = 1  # in bending, by element. It is above 1 where another part is cast against it
     thickening: Array | float = 0  # by element, where the thickness steps
 
     @cached_property
@@ -64,6 +64,18 @@ class Support:
 
 
 @dataclass(frozen=True, eq=False)
+class CastHead:
+    """The top `length` of a column, which is rigid, and grips the nodes at its head and those within it on springs.
+
+    They have this `stiffness` per length. Each node within it stands for the length given.
+    """
+
+    length: float
+    stiffness: float
+    within: Sequence[tuple[Nodes, Array]]
+
+
+@dataclass(frozen=True, eq=False)
 class Post:
     """An upright column between the levels `ends`, head first. It bears linearly on the nodes at each end.
 
@@ -78,6 +90,7 @@ class Post:
     bending_stiffness: tuple[float, float]  # against swaying along x, and along y
     volume: float = 0
     pad: tuple[float, float] | None = None
+    cast: CastHead | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,6 +21,11 @@ def best_fit(offsets: Array, weights: Array) -> Array:
     return np.asarray(np.linalg.solve(weighted @ moves.reshape(-1, 6), weighted)).reshape(6, -1, 3)
 
 
+def _cantilever(length: float) -> Array:
+    """How its tip moves and turns under a force and a moment, times its bending stiffness."""
+    return np.array([[length**3 / 3, length**2 / 2], [length**2 / 2, length]])
+
+
 class PostElement:
     """Its freedoms are those of the head and then of the foot. A pad turns and settles, but does not slide."""
 
@@ -29,7 +34,7 @@ class PostElement:
         relative = np.hstack([np.eye(6), -arms(np.array([[0, 0, length]]))[0]])
         # How the head moves against the foot: up, along x and its slope, along y and its slope.
         self._strains = relative[[2, 0, 4, 1, 3]] * np.array([[1], [1], [1], [1], [-1]])
-        cantilever = np.array([[length**3 / 3, length**2 / 2], [length**2 / 2, length]])
+        cantilever = _cantilever(length) - _cantilever(post.cast.length if post.cast else 0)
         flexibility = block_diag(length / post.axial_stiffness, *(cantilever / each for each in post.bending_stiffness))
         if post.pad:
             side, thickness = post.pad

@@ -16,10 +16,8 @@ _CORNERS = np.array([[-1.0, -1], [1, -1], [1, 1], [-1, 1]])
 _GAUSS = _CORNERS / np.sqrt(3)
 _TYING = np.array([[0.0, -1], [0, 1], [-1, 0], [1, 0]])  # two for the shear along each natural axis
 _SHEAR_AREA = 5 / 6
-_DRILLING = 1e-3  # of the shear modulus: enough to hold a node that no other panel meets
-# A joint is deeper than its panel, and holds the other part's edge against twisting. With the panel's own stiffness,
-# the moment at a corner is up to 16 % below that of solid elements.
-_JOINT_BENDING, _JOINT_DRILLING = 3, 1
+# Of the shear modulus: enough to hold a node that no other panel meets, and what holds another part's edge.
+_DRILLING, _JOINT_DRILLING = 1e-3, 1
 
 
 def _shapes(at: Array) -> tuple[Array, Array]:
@@ -74,8 +72,8 @@ class Quads:
         t = t[..., np.newaxis, np.newaxis]
         plane = np.linalg.cholesky(np.array([[1, nu, 0], [nu, 1, 0], [0, 0, (1 - nu) / 2]]) / (1 - nu**2)).T
         shear = np.sqrt(t / (2 + 2 * nu))
-        in_a_joint = np.reshape(panel.in_a_joint, (-1, 1, 1, 1))
-        bending, drilling = np.where(in_a_joint, _JOINT_BENDING, 1), np.where(in_a_joint, _JOINT_DRILLING, _DRILLING)
+        bending = np.reshape(panel.stiffening, (-1, 1, 1, 1))
+        drilling = np.where(bending > 1, _JOINT_DRILLING, _DRILLING)
         # Each strain times the root of its rigidity, so that the stiffness is one product.
         strains = np.concatenate(
             [
