@@ -32,7 +32,6 @@ class Cholesky:
     """`places` are the coordinates of each unknown. Raises LinAlgError unless the matrix is positive definite."""
 
     def __init__(self, matrix: sparse.csc_array, places: Array) -> None:
-        self._matrix, self._places = matrix, places
         self._order, parts = _ordered(matrix, places, np.zeros(0, np.intp))
         self._fronts = [front for front, _ in _eliminate(matrix, self._order, parts)]
 
@@ -45,13 +44,13 @@ class Cholesky:
             found[each.own] = each.inverse.T @ (found[each.own] - each.below.T @ found[each.border])
         return np.asarray(found[np.argsort(self._order)])
 
-    def condensed(self, kept: Indices) -> Array:
-        """The dense matrix of these unknowns, with all others free."""
-        order, parts = _ordered(self._matrix, self._places, kept)
-        lower = np.tril(self._matrix[kept][:, kept].toarray())
-        ((last, left),) = deque(_eliminate(self._matrix, order, parts), 1)
-        lower[np.ix_(*[last.border - last.own.stop] * 2)] += np.tril(left)
-        return np.asarray(lower + np.tril(lower, -1).T)
+
+def condensed(matrix: sparse.csc_array, places: Array, kept: Indices) -> Array:
+    """The dense matrix of these unknowns, with all others free."""
+    lower = np.tril(matrix[kept][:, kept].toarray())
+    ((last, left),) = deque(_eliminate(matrix, *_ordered(matrix, places, kept)), 1)
+    lower[np.ix_(*[last.border - last.own.stop] * 2)] += np.tril(left)
+    return np.asarray(lower + np.tril(lower, -1).T)
 
 
 def _ordered(matrix: sparse.csc_array, places: Array, last: Indices) -> tuple[Indices, list[_Part]]:

@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.linalg import LinAlgError
 from scipy.spatial import KDTree
 
-from calcdoc.mechanics.sparse_cholesky import Cholesky
+from calcdoc.mechanics.sparse_cholesky import Cholesky, condensed
 
 
 def springs(seed, count, reach, far_links=0):
@@ -40,7 +40,7 @@ def test_the_condensed_stiffness_is_the_inverse_of_the_compliance(mesh):
     matrix, places, random = mesh
     kept = random.permutation(len(places))[: len(places) // 3]
     compliance = np.linalg.inv(matrix.toarray())[np.ix_(kept, kept)]
-    np.testing.assert_allclose(Cholesky(matrix, places).condensed(kept), np.linalg.inv(compliance), atol=1e-7)
+    np.testing.assert_allclose(condensed(matrix, places, kept), np.linalg.inv(compliance), atol=1e-7)
 
 
 @pytest.mark.parametrize("diagonal", [[1, 0, 1], [1, -1, 1]])

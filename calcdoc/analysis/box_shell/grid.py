@@ -65,7 +65,7 @@ class Grid:
             )
             count = np.append(0, np.cumsum(density[1:] + density[:-1]) * (end - start) / 400)
             is_joint = any(low - NEAR < start and end < high + NEAR for low, high in (*self.walls, *self.columns))
-            elements = round(fineness * (1 if is_joint else max(round(count[-1]), 1)))
+            elements = max(round(fineness * (1 if is_joint else max(round(count[-1]), 1))), 1)
             found.append(np.interp(np.linspace(0, count[-1], elements + 1)[1:], count, along))
         return np.concatenate(found)
 

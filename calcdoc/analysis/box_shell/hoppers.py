@@ -24,18 +24,18 @@ class Pyramid:
     model: BoxModel
     cell: tuple[int, int]
 
-    @property
+    @cached_property
     def inner(self) -> Array:
         """Half the cell's sides."""
         return np.array([self.model.lengths[self.cell[0]] / 2, self.model.cell_width / 2])
 
-    @property
+    @cached_property
     def apex(self) -> float:
         """The depth of its inner face's."""
         assert self.model.cone is not None
         return float(self.inner.min() / np.tan(self.model.cone.angle))
 
-    @property
+    @cached_property
     def opening(self) -> float:
         """The outlet, as a share of the cell's sides."""
         assert self.model.cone is not None
@@ -58,7 +58,7 @@ class Pyramid:
     def _runs(self) -> Array:
         return np.asarray(np.diff(self.top - self.outlet).ravel() / 2)
 
-    @property
+    @cached_property
     def depth(self) -> float:
         return float((self._runs * self.apex / self.inner).min())
 
@@ -73,11 +73,12 @@ class Pyramid:
     @cached_property
     def shares(self) -> Array:
         """Of the way up, at each row of nodes. The last row of elements lies in the wall."""
-        rows = np.append(np.union1d(_ROWS, _BETWEEN_ROWS) * self.at_the_face, 1)
-        steps = round(self.model.fineness)
+        rows = np.union1d(_ROWS, _BETWEEN_ROWS) if self.model.fineness >= 1 else _ROWS[[0, 2, 4, -1]]
+        rows = np.append(rows * self.at_the_face, 1)
+        steps = max(round(self.model.fineness), 1)
         return np.asarray(np.interp(np.arange(steps * (len(rows) - 1) + 1) / steps, np.arange(len(rows)), rows))
 
-    @property
+    @cached_property
     def at_the_face(self) -> float:
         """The share at which a section square to its faces passes through the inner corner of the wall's foot."""
         hidden = (self.model.s / 2 * self._runs + self.level * self.depth) / (self._runs**2 + self.depth**2)
@@ -130,11 +131,11 @@ class Face:
         """By node, its share of the area that lies within these spans in plan; and the lowest level of that."""
         corners = sliding_window_view(self.points, (2, 2), (0, 1))
         shapes = np.einsum("ai,bj->ijab", *[[1 - _SAMPLES, _SAMPLES]] * 2).reshape(-1, 2, 2)
-        x, y, z = np.einsum("sab,ijcab->cijs", shapes, corners)
+        x, y, z = np.moveaxis(np.tensordot(corners, shapes, ((3, 4), (1, 2))), 2, 0)
         is_in = (spans[0][0] < x) & (x < spans[0][1]) & (spans[1][0] < y) & (y < spans[1][1])
         diagonals = corners[..., 1, 1] - corners[..., 0, 0], corners[..., 0, 1] - corners[..., 1, 0]
         areas = np.linalg.norm(np.cross(*diagonals), axis=-1) / 2 / len(shapes)
-        by_corner = np.einsum("ijs,sab,ij->abij", is_in, shapes, areas)
+        by_corner = np.tensordot(shapes, is_in, (0, 2)) * areas
         by_node = sum(np.pad(by_corner[a, b], [(a, 1 - a), (b, 1 - b)]) for a, b in np.ndindex(2, 2))
         return np.asarray(by_node), float(z.min(where=is_in, initial=0))
 
@@ -145,7 +146,7 @@ class Face:
         )
         return np.asarray(low[:, np.newaxis] + (top - low)[:, np.newaxis] * shares[:, np.newaxis])
 
-    @property
+    @cached_property
     def slant(self) -> float:
         return float(np.hypot(self.pyramid.depth, np.ptp(self.points[0, :, 1 - self.axis])))
 

@@ -19,7 +19,7 @@ _EVERY = slice(None)
 _HELD = {"fixed": ALL, "monolithic": ALL, "pinned": TRANSLATIONS, "sliding": (Z,)}
 # These are fitted to solid elements. A joint is deeper than its panel, and so many times as stiff in bending.
 _BETWEEN_PLATES, _SLAB_AT_A_WALL, _SLAB_AT_A_COLUMN = 4, 2, 3
-_GRIP = 1.5  # of a column's head per length of wall, in moduli
+_GRIP = 1  # of a column's head per length of wall, in moduli
 _EMBEDDED = 3  # lengths of wall that grip as much as a hopper does, per area over the column's side
 
 

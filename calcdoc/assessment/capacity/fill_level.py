@@ -93,7 +93,7 @@ def safe_level(variable: Share, as_it_is: State, context: Context, progress: Cal
 
 def _verified(context: Context, variation: Variation) -> State:
     """Without its searches, which would keep the whole model of every level in memory."""
-    gc.collect()  # the last level's model hangs in cycles
+    gc.collect(1)  # the last level's model hangs in cycles
     written = context.verified(context.need(design.CHAPTER).varied(variation), only="ULS")
     return replace(state_of(written, without_earthquake), searches={})
 

@@ -27,6 +27,14 @@ def _freedoms(nodes: Indices) -> Indices:
     return np.asarray(6 * nodes[..., np.newaxis] + np.arange(6))
 
 
+def _matrix(
+    entries: Sequence[Array], rows: Sequence[Indices], columns: Sequence[Indices], shape: tuple[int, int]
+) -> sparse.csr_array:
+    """With short indices, which the products of such matrices keep."""
+    places = np.concatenate(rows, dtype=np.int32), np.concatenate(columns, dtype=np.int32)
+    return sparse.csr_array((np.concatenate(entries), places), shape=shape)
+
+
 @dataclass(eq=False)
 class Half:
     """For the loads whose mirror image is the same (parity 1), or the opposite (-1)."""
@@ -43,6 +51,9 @@ class Assembly:
     def __init__(self, structure: Structure) -> None:
         self.structure, panels = structure, structure.panels
         self.quads = {name: Quads(each) for name, each in panels.items()}
+        alike = {each.likeness: each for each in self.quads.values()}
+        stiffness = {likeness: each.from_movements() for likeness, each in alike.items()}
+        self.from_movements = {name: stiffness[each.likeness] for name, each in self.quads.items()}
         every = np.vstack([each.points.reshape(-1, 3) for each in panels.values()])
         _, first, numbers = np.unique(every.round(_SAME_PLACE) + 0, axis=0, return_index=True, return_inverse=True)
         ends = np.cumsum([each.thickness.size for each in panels.values()])[:-1]
@@ -70,6 +81,8 @@ class Assembly:
             tied, unknowns = self._tied(parity)
             places = self.points[unknowns // 6].round(_SAME_PLACE)
             stiffness = sparse.csc_array(tied.T @ (self._stiffness + self._grips(parity)) @ tied)
+            if self._halves:  # which was the other
+                del self._stiffness
             self._halves[parity] = Half(tied, places, stiffness, self._ends(parity), -tied[6 * self.bed_nodes + Z])
         return self._halves[parity]
 
@@ -129,8 +142,7 @@ class Assembly:
                 entries.append(fit.ravel())
                 rows.append(np.repeat(12 * number + 6 * end + np.arange(6), 3 * len(nodes)))
                 columns.append(np.tile(_freedoms(nodes)[:, :3].ravel(), 6))
-        places, shape = (np.concatenate(rows), np.concatenate(columns)), (12 * len(self.structure.posts), self.size)
-        return sparse.csr_array((np.concatenate(entries), places), shape=shape)
+        return _matrix(entries, rows, columns, (12 * len(self.structure.posts), self.size))
 
     def _grips(self, parity: int) -> sparse.csr_array:
         """Each cast head resists what its nodes move against it."""
@@ -142,14 +154,15 @@ class Assembly:
             entries.append((cast.stiffness * lengths.repeat(3) * slip.T @ slip).ravel())
             rows.append(own.repeat(len(own)))
             columns.append(np.tile(own, len(own)))
-        places = np.concatenate(rows), np.concatenate(columns)
-        return sparse.csr_array((np.concatenate(entries), places), shape=(self.size, self.size))
+        return _matrix(entries, rows, columns, (self.size, self.size))
 
     def _fit(self, post: Post, end: int, parity: int) -> tuple[Indices, Array, Array]:
         """The nodes at its head (0) or foot (1), what each stands for, and how that end follows them."""
         nodes, weights = self._extents((post.head, post.foot)[end])
         for within, lengths in post.cast.within if post.cast and not end else ():
             nodes, weights = np.append(nodes, self.nodes(within)), np.append(weights, lengths)
+        nodes, repeated = np.unique(nodes, return_inverse=True)
+        weights = np.bincount(repeated, weights).astype(float)
         offsets = self.points[nodes] - [*post.place, post.ends[end]]
         if self._share(post.place[Y]) == 1:
             return nodes, weights, best_fit(offsets, weights)
@@ -161,7 +174,7 @@ class Assembly:
         entries, freedoms = [], []
         for name, quads in self.quads.items():
             turned = np.kron(np.eye(8), quads.panel.axes)
-            entries.append((self.shares[name] * turned.T @ quads.from_movements).ravel())
+            entries.append((self.shares[name] * turned.T @ self.from_movements[name]).ravel())
             freedoms.append(_freedoms(self.corners[name]).reshape(-1, 24).astype(np.int32))
         own, values = np.vstack(freedoms), np.concatenate(entries)
         is_kept = values != 0  # stretching and bending are apart in a panel that lies along the axes
@@ -180,12 +193,12 @@ class Assembly:
         if followed:
             rows.append(np.repeat(list(followed), 6))
             columns.append(_freedoms(np.array([leader for leader, _ in followed.values()])).ravel())
-        entries = np.concatenate([np.ones(len(rows[0])), *(arm for _, arm in followed.values())])
+        entries = [np.ones(len(rows[0])), *(arm for _, arm in followed.values())]
         for each in self.structure.supports:
             is_unknown[_freedoms(self.nodes(each.nodes))[:, list(each.freedoms)]] = False
         in_the_mirror = np.flatnonzero(self.points[:, Y] > self.structure.mirror - 10**-_SAME_PLACE)
         is_unknown[_freedoms(in_the_mirror)[:, parity != MIRRORED]] = False
-        tied = sparse.csc_array((entries, (np.concatenate(rows), np.concatenate(columns))), shape=(self.size,) * 2)
+        tied = sparse.csc_array(_matrix(entries, rows, columns, (self.size, self.size)))
         tied.eliminate_zeros()
         return sparse.csr_array(tied[:, np.flatnonzero(is_unknown)]), np.flatnonzero(is_unknown)
 

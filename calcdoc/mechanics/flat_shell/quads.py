@@ -40,12 +40,17 @@ class Quads:
         self._inverse, self.area = np.linalg.inv(jacobian), np.abs(np.linalg.det(jacobian))
         self._slopes = self._inverse @ slopes
         self._points = np.moveaxis(self._values @ at_corners(panel.points), -1, 0)
-        self.stiffness = self._stiffness()
 
-    @cached_property
+    @property
+    def likeness(self) -> object:
+        """Panels that have the same differ only in their place, and so have the same stiffness."""
+        panel = self.panel
+        arrays = panel.points - panel.points[0, 0], panel.thickness, panel.stiffening, panel.thickening
+        return panel.modulus, panel.poisson, panel.points.shape, *((np.round(e, 9) + 0.0).tobytes() for e in arrays)
+
     def from_movements(self) -> Array:
         """The stiffness against movements in the structure's axes."""
-        return np.asarray(self.stiffness @ np.kron(np.eye(8), self.panel.axes))
+        return np.asarray(self._stiffness() @ np.kron(np.eye(8), self.panel.axes))
 
     @cached_property
     def corner_areas(self) -> Array:

@@ -14,7 +14,7 @@ from calcdoc.mechanics.flat_shell.assembly import Assembly
 from calcdoc.mechanics.flat_shell.cuts import Cuts
 from calcdoc.mechanics.flat_shell.model import Loads, Z
 from calcdoc.mechanics.flat_shell.posts import PostElement
-from calcdoc.mechanics.sparse_cholesky import Cholesky
+from calcdoc.mechanics.sparse_cholesky import Cholesky, condensed
 from calcdoc.mechanics.supports import MechanismError
 from calcdoc.sheet.units import Array
 
@@ -66,7 +66,7 @@ class Solution:
         assembly, count = self.system.assembly, len(self.sums)
         quads, corners = assembly.quads[panel], assembly.corners[panel]
         moved = self.moved[corners].reshape(-1, 24, count)
-        forces = (quads.from_movements @ moved).reshape(-1, 4, 6, count)
+        forces = (assembly.from_movements[panel] @ moved).reshape(-1, 4, 6, count)
         with_image = 1 + self.system.parity * _IN_ITS_PLANE * (assembly.shares[panel] < 1)
         for number, terms in enumerate(self.sums):
             for factor, each in terms:
@@ -87,17 +87,9 @@ class System:
         self.half = half = assembly.half(parity)
         self.springs = bed_modulus * assembly.bed_areas
         self.posts = [PostElement(each, bed_modulus) for each in assembly.structure.posts]
-        matrix = (
-            half.stiffness + half.settling.T @ sparse.diags_array(self.springs) @ half.settling
-            if len(self.springs)
-            else half.stiffness
-        )
-        if self.posts:
-            own = [share * each.stiffness for share, each in zip(assembly.post_shares, self.posts, strict=True)]
-            ends = half.ends @ half.on_unknowns
-            matrix = matrix + ends.T @ sparse.block_diag(own, format="csr") @ ends
+        matrix = self._matrix()
         try:
-            self._factors = Cholesky(sparse.csc_array(matrix), half.places)
+            self._factors = Cholesky(matrix, half.places)
         except LinAlgError:
             raise MechanismError("it can move without straining") from None
         scale = np.sqrt(matrix.diagonal())
@@ -106,12 +98,29 @@ class System:
         self._linear: WeakKeyDictionary[Loads, Array] = WeakKeyDictionary()  # it may outlive a trial's loads
         self._compliance: dict[int, Array] = {}
 
+    def _matrix(self) -> sparse.csc_array:
+        half = self.half
+        added = half.settling.T @ sparse.diags_array(self.springs) @ half.settling if len(self.springs) else 0
+        if self.posts:
+            own = [share * each.stiffness for share, each in zip(self.assembly.post_shares, self.posts, strict=True)]
+            ends = half.ends @ half.on_unknowns
+            added = added + ends.T @ sparse.block_diag(own, format="csr") @ ends
+        return sparse.csc_array(half.stiffness + added)
+
     def solve(self, sums: Sequence[Terms]) -> Solution:
-        unknowns = self.unknowns(sums)
+        unknowns = self.unknowns(sums) if len(self.springs) else self._of_whole_sums(sums)
         ground = np.column_stack([self.assembly.ground(each) for each in sums])
         return self.solution(sums, unknowns, self.half.settling @ unknowns - ground)
 
+    def _of_whole_sums(self, sums: Sequence[Terms]) -> Array:
+        forces = np.zeros((len(sums), self.assembly.size))
+        for own, terms in zip(forces, sums, strict=True):
+            for factor, each in terms:
+                own += factor * self.assembly.forces(each, self.parity)
+        return self._factors.solve(self.half.on_unknowns.T @ forces.T)
+
     def unknowns(self, sums: Sequence[Terms]) -> Array:
+        """Each load is solved once, for the many sums that may lift off the bed."""
         if missing := list(dict.fromkeys(each for terms in sums for _, each in terms if each not in self._linear)):
             forces = np.column_stack([self.assembly.forces(each, self.parity) for each in missing])
             pulls = np.column_stack([self.springs * self.assembly.ground([(1, each)]) for each in missing])
@@ -137,7 +146,8 @@ class System:
             else:
                 moves = np.flatnonzero(np.diff(half.settling.indptr))  # under an odd load, not those in the mirror
                 if half.condensed is None:
-                    half.condensed = self._factors.condensed(half.settling.indices) - np.diag(self.springs[moves])
+                    half.condensed = condensed(self._matrix(), half.places, half.settling.indices)
+                    half.condensed -= np.diag(self.springs[moves])
                 compliance = np.zeros((len(nodes), len(nodes)))
                 compliance[np.ix_(moves, moves)] = np.linalg.inv(half.condensed + np.diag(self.springs[moves]))
                 known |= enumerate(compliance)
