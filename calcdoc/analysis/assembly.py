@@ -19,11 +19,11 @@ from calcdoc.analysis.site_loads import Loaded, has_site_actions, site_loadings
 from calcdoc.analysis.whole import AnyBed, Whole
 from calcdoc.chapter import Context
 from calcdoc.model import design
-from calcdoc.model.floor import Floor, Structure, list_bed
+from calcdoc.model.floor import Floor, Structure, bed_in_words, list_bed
 from calcdoc.model.silo import Silo
 from calcdoc.model.vessel import list_keys
 from calcdoc.sheet.sheet import Sheet
-from calcdoc.sheet.text import Text, equals, joined, phrase, symbol_of
+from calcdoc.sheet.text import Text, equals, joined, phrase
 from calcdoc.sheet.values import Given, Value
 from calcdoc.standards.actions import Action
 from calcdoc.standards.theory.floor import HAUNCH
@@ -128,7 +128,7 @@ def supports_of(
     for name, modulus in moduli.items():
         part, heading = "footing" if model.footing else "slab", phrase("floor.with", modulus=equals(modulus))
         bedded: dict[str, Any] = {part: replace(getattr(model, part), bed_modulus=float(modulus))}
-        found.append((name, symbol_of(modulus), heading, modulus, replace(model, **bedded)))
+        found.append((name, bed_in_words(modulus), heading, modulus, replace(model, **bedded)))
     return found
 
 

@@ -15,6 +15,7 @@ from calcdoc.model.silo import Silo
 from calcdoc.model.tank import Tank
 from calcdoc.model.vessel import Thickness
 from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.text import Text, phrase
 from calcdoc.sheet.values import Given, Value
 from calcdoc.standards.theory import floor as rules
 
@@ -84,6 +85,11 @@ class Footing(OnSoil):
     def size(self) -> Given:
         size: Given = getattr(self, FOOTING_KEYS[self.kind])
         return size
+
+
+def bed_in_words(modulus: Value) -> Text:
+    bounds = {rules.LOWER_MODULUS.name: "soft", rules.UPPER_MODULUS.name: "stiff"}
+    return phrase(f"floor.beds.{bounds.get(modulus.symbol, 'mean')}")
 
 
 def list_bed(floor: OnSoil, sheet: Sheet) -> dict[str, Value]:

@@ -179,7 +179,7 @@ class _Composer:
             case Check() | NotChecked():
                 yield self._check(block, anchor)
             case _:
-                yield self._equation(block, number, anchor)
+                yield from self._equation(block, number, anchor)
 
     def _data_list(self, data: blocks.DataList) -> list[layout.Table]:
         """Two columns are read down each in turn, so they stay on one page."""
@@ -231,7 +231,7 @@ class _Composer:
 
     def _equation(
         self, block: blocks.Step | blocks.Statement | blocks.Condition, number: str, anchor: str
-    ) -> layout.Equation:
+    ) -> list[layout.Equation]:
         place: Text
         text, place, source = block.text, "", None if isinstance(block, blocks.Step) else block.source
         form = "display" if isinstance(block, blocks.Statement) else block.form
@@ -256,9 +256,7 @@ class _Composer:
         self._last_cited = source or DERIVED
         lead = self.spans("" if form == "numbers" else _lead(text, place))
         equation = layout.Equation(lead, self.spans(cited), _displayed(lines), number, anchor if number else "")
-        if form == "display":
-            return equation
-        return replace(equation, form="run-in" if fits_one_line(equation) else "tight")
+        return [equation] if form == "display" else _run_in(equation)
 
     def _check(self, check: Check | NotChecked, anchor: str) -> layout.Check:
         number = self._document.numbers.get(check.label)
@@ -276,6 +274,17 @@ class _Composer:
         remark = self.spans(phrase("check.remark", reason=written) if written else "")
         source = self.spans(check.source if check.source.is_citable else "")
         return layout.Check(self.spans(lead), source, lines, remark, verdict, anchor)
+
+
+def _run_in(equation: layout.Equation) -> list[layout.Equation]:
+    """Its first line follows the lead, if there is room."""
+    first = replace(equation, lines=equation.lines[:1], form="run-in")
+    if not fits_one_line(first) or (equation.lines[1:] and not equation.lead):
+        return [replace(equation, form="tight")]
+    if not equation.lines[1:]:
+        return [first]
+    rest = layout.Equation(Spans(), Spans(), equation.lines[1:], equation.number, form="tight")
+    return [replace(first, number="", leads_on=True), rest]
 
 
 def _sources_cited(block: blocks.Block) -> Iterable[Source]:

@@ -12,11 +12,11 @@ _GAPS_IN_A_LINE = 22.0
 
 
 def fits_one_line(equation: layout.Equation) -> bool:
-    """With its lead before it."""
+    """Its first, with its lead before it."""
     lead = natural_width(equation.lead, layout.TEXT_SIZE) or layout.EQUATION_INDENT
     right = natural_width(equation.source, layout.FINE_SIZE) + layout.NUMBER_WIDTH
     maths = row_width(equation.lines[0].row) * layout.TEXT_SIZE
-    return len(equation.lines) == 1 and lead + maths + right + _GAPS_IN_A_LINE <= layout.TEXT_WIDTH
+    return lead + maths + right + _GAPS_IN_A_LINE <= layout.TEXT_WIDTH
 
 
 def fits_a_page(elements: Sequence[layout.Element], paper: str) -> bool:

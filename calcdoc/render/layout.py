@@ -16,7 +16,7 @@ EQUATION_INDENT = 18.0
 NUMBER_WIDTH = 36.0
 FINE_SIZE = 8.5
 TEXT_HEIGHT = {"A4": 691.0, "letter": 642.0}
-_LONGEST_COLUMN = 20  # entries of the contents, each of which may take two lines
+_LONGEST_COLUMN = 22  # entries of the contents, each of which may take two lines
 
 
 @dataclass(frozen=True)

@@ -55,6 +55,24 @@ class _Column:
 def lay_out_table(
     table: blocks.Table, spans: Callable[[Text], Spans], caption: Spans, continued: Spans, anchor: str
 ) -> list[layout.Table]:
+    """Units go under their symbols if that saves a part."""
+    parts = _laid_out(table, spans, caption, continued, anchor)
+    if len(parts) == 1:
+        return parts
+    narrow = replace(table, header=[list(map(_with_unit_below, row)) for row in table.header])
+    return min(parts, _laid_out(narrow, spans, caption, continued, anchor), key=len)
+
+
+def _with_unit_below(heading: Text | None) -> Text | None:
+    match heading:
+        case (name, "\u00a0(", its_unit, ")"):
+            return name, NewLine(), "(", its_unit, ")"
+    return heading
+
+
+def _laid_out(
+    table: blocks.Table, spans: Callable[[Text], Spans], caption: Spans, continued: Spans, anchor: str
+) -> list[layout.Table]:
     count = len((table.header or table.rows)[0])
     spanning = {number: spans(row[0]) for number, row in enumerate(table.rows) if len(row) < count}
     table = replace(table, rows=[[""] * count if len(row) < count else row for row in table.rows])

@@ -1,22 +1,19 @@
 """Checks as rows: what is checked, where and under what, with both sides and their ratio."""
 
-from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
+from calcdoc.report.locations import location_in_a_row, usual_support
 from calcdoc.report.register import OPEN_ITEMS, Entry, are_of_several_elements, part_of, runs
 from calcdoc.sheet.blocks import Table
 from calcdoc.sheet.checks import Check, NotChecked, result_of
-from calcdoc.sheet.document import reading_of
 from calcdoc.sheet.expression import Number
-from calcdoc.sheet.places import level_on, place_on
-from calcdoc.sheet.text import Maths, NewLine, PageOf, Styled, Target, Text, joined, phrase
-from calcdoc.sheet.values import Axis, Typed
+from calcdoc.sheet.text import NewLine, PageOf, Styled, Target, Text, joined, phrase
+from calcdoc.sheet.values import Typed
 from calcdoc.sheet.working import work_check
 from calcdoc.verification.plan import without_element
 
-_ROUNDING = 1e-4  # m
 _COLUMNS = ("check", "location", "combination", "effect", "resistance", "unit", "utilisation", "result", "page")
 
 
@@ -33,7 +30,7 @@ def summary_table(entries: Sequence[Entry], *, names_members: bool, note: Text =
                 entry.number,
                 *[member] * names_members,
                 title,
-                *_cells(entry, _location(entry)),
+                *_cells(entry, location_in_a_row(entry)),
                 PageOf(entry.check.label),
             ]
         )
@@ -51,18 +48,21 @@ def member_table(entries: Sequence[Entry], worked: Collection[str], caption: Tex
     rows: list[list[Text]] = []
     findings = [each for each in entries if each.is_finding]
     by_part = are_of_several_elements(each.check for each in entries)
-    usual = _usual_support(findings) if by_part else ""
+    usual = usual_support(findings) if by_part else ""
     remarks = [phrase("check.in_metres")] * by_part + [phrase("check.usual_support", support=usual)] * bool(usual)
     note = joined([*remarks, note], " ")
-    for (state, part), own in groupby(findings, lambda each: (each.limit_state, by_part and part_of(each.check))):
+    for (state, part), own in groupby(
+        findings, lambda each: (each.limit_state, by_part and each.limit_state and part_of(each.check))
+    ):
         heading = _heading(state, *part) if state and part else phrase(f"check.headings.{state}") if state else ""
-        rows += [[Styled("bold" if part else "italic", heading)]] if heading else [[""]] * bool(rows)
+        if heading := heading or (phrase("check.headings.other") if rows else ""):
+            rows.append([Styled("bold" if by_part else "italic", heading)])
         for each in own:
             number, page = (
                 (each.number, PageOf(each.check.label)) if not target(each) else ((target(each), each.number), "–")
             )
             title = without_element(each.check.title) if state and part else each.check.title
-            rows.append([number, title, *_cells(each, _location(each, usual, is_brief=by_part)), page])
+            rows.append([number, title, *_cells(each, location_in_a_row(each, usual, is_brief=by_part)), page])
     others = [each for each in entries if not (each.is_finding or each.is_absent)]
     for kind, key in ((NotChecked, "over_advice"), (Check, "without_demand")):
         if named := [
@@ -75,12 +75,6 @@ def member_table(entries: Sequence[Entry], worked: Collection[str], caption: Tex
     return Table([_header("number", *_COLUMNS)], rows, caption, label, _with_mark(note, entries), is_dense=True)
 
 
-def location_in_full(check: Check) -> Text:
-    where, station = check.where, check.station
-    end = _end_of_the_wall(*station) if station else ""
-    return joined([each for each in (where.place, end, place_on(*station) if station else "", where.remark) if each])
-
-
 def _heading(state: str, element: str, direction: str) -> Text:
     if direction:
         part = phrase(f"strength.directions.{direction}")
@@ -88,50 +82,6 @@ def _heading(state: str, element: str, direction: str) -> Text:
     else:
         part = phrase(f"check.parts.{element or 'other'}")
     return phrase(f"check.limit_states.{state}"), ": ", part
-
-
-def _usual_support(findings: Sequence[Entry]) -> Text:
-    supports = [each.check.where.support for each in findings if isinstance(each.check, Check)]
-    counts = Counter(map(reading_of, supports))
-    return max(filter(None, supports), key=lambda each: counts[reading_of(each)], default="")
-
-
-def _location(entry: Entry, usual_support: Text = "", *, is_brief: bool = False) -> Text:
-    check = entry.check
-    assert isinstance(check, Check)
-    where, height = check.where, (_brief_height if is_brief else _height)(*check.station) if check.station else ""
-    place = where.part if reading_of(where.support) == reading_of(usual_support) else where.place
-    face = phrase(f"check.{'sides' if is_brief and height else 'faces'}.{where.face}") if where.face else ""
-    return joined([each for each in (place, height, face) if each]) or "–"
-
-
-def _height(axis: Axis, index: int) -> Text:
-    if axis.levels is None:
-        return place_on(axis, index)
-    return _end_of_the_wall(axis, index) or (level_on(axis, index), "\u00a0", axis.unit)
-
-
-def _brief_height(axis: Axis, index: int) -> Text:
-    """Under the name of its element, and without the unit, which the table's note gives."""
-    if axis.levels is not None:
-        return _end_of_the_wall(axis, index, "brief_ends") or level_on(axis, index)
-    if axis.labels or str(axis.unit) != "m":
-        return place_on(axis, index)
-    return Maths(axis.symbol), "\u00a0=\u00a0", Number(axis.digits_at(index))
-
-
-def _end_of_the_wall(axis: Axis, index: int, wording: str = "ends") -> Text:
-    if axis.levels is None:
-        return ""
-    ends = {"base": 0, "top": axis.levels.max()} if axis.levels.max() > _ROUNDING else {"transition": 0}
-    return next(
-        (
-            phrase(f"check.{wording}.{end}")
-            for end, level in ends.items()
-            if abs(axis.levels[index] - level) < _ROUNDING
-        ),
-        "",
-    )
 
 
 def _cells(entry: Entry, location: Text) -> list[Text]:

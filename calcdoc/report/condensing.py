@@ -19,10 +19,13 @@ from calcdoc.sheet.blocks import (
 )
 from calcdoc.sheet.checks import NotChecked
 from calcdoc.sheet.document import reading_of
+from calcdoc.sheet.drawings import Bars
 from calcdoc.sheet.passages import Passage, essential_steps
 from calcdoc.sheet.places import place_on
 from calcdoc.sheet.text import Phrase, Text, equals, in_a_row, phrase
 from calcdoc.sheet.values import Derived, Typed, Value
+
+_MOST_BARS_READ_OFF = 8
 
 Part = Block | Passage
 Row = Value | Choice
@@ -77,6 +80,8 @@ class Condenser:
                     kept.append(block)
                 case NotChecked():
                     pass  # it is among the open items
+                case Figure([Bars(bars=bars)]) if len(bars) <= _MOST_BARS_READ_OFF:
+                    pass  # its table says as much
                 case Step():
                     kept += self._step(block, following, written[:position])
                 case DataList(rows):

@@ -55,7 +55,7 @@ def _on_use(found: Assessed, lacks_tests: bool) -> Iterator[Text]:
     has_a_level = level is not None and level.outcome == "found"
     if share.number is not None and share.number < NEXT_TO_NOTHING and share.governing and not has_a_level:
         yield Styled("bold", _said("use.close"))
-        yield _said("fails_unloaded", mechanism=pages.mechanism(share.governing, is_brief=True))
+        yield _said("fails_unloaded", mechanism=Styled("italic", share.governing.title))
         return
     if broken:
         yield Styled("bold", _said("use.unsafe"))
@@ -78,7 +78,7 @@ def _on_use(found: Assessed, lacks_tests: bool) -> Iterator[Text]:
         if share.outcome == "at_least":
             yield _said("bears_all", share=stated)
         else:
-            yield _said("bears", share=stated, mechanism=pages.mechanism(share.governing, is_brief=True))
+            yield _said("bears", share=stated, mechanism=Styled("italic", share.governing.title))
 
 
 def _on_the_earthquake(own: Standing) -> Iterator[Text]:
@@ -86,7 +86,7 @@ def _on_the_earthquake(own: Standing) -> Iterator[Text]:
     if share.number is not None and share.governing:
         stated = pages.stated("zeta_E", share)
         if share.number < 1:
-            yield _said("earthquake.short", share=stated, mechanism=pages.mechanism(share.governing, is_brief=True))
+            yield _said("earthquake.short", share=stated, mechanism=Styled("italic", share.governing.title))
         else:
             yield _said("earthquake.borne", share=stated)
     elif share.outcome in ("combined", "no_convergence"):

@@ -94,9 +94,13 @@ class OpenItems:
             calculation.project.brief(each.entry) for each in calculation.members if each.entry.kind in STRUCTURES
         ]
         vessels = [each for each in briefs if each.kind != "section" and each.scope != "structure"]
-        lacking = [name for name, is_lacking in WHOLE_STRUCTURE.items() if any(map(is_lacking, vessels))]
-        lacking += ["beyond_hoops" if any("prestress" in each.tables for each in briefs) else "prestress"]
-        subjects = [phrase(f"report.outside.{name}") for name in (*lacking, "fire", "contents")]
+        subjects: list[Text] = []
+        for name, is_lacking in WHOLE_STRUCTURE.items():
+            if lacking := [each.name for each in vessels if is_lacking(each)]:
+                subject, members = phrase(f"report.outside.{name}"), members_named(lacking)
+                subjects.append((subject, " (", members, ")") if len(lacking) < len(vessels) else subject)
+        prestress = "beyond_hoops" if any("prestress" in each.tables for each in briefs) else "prestress"
+        subjects += [phrase(f"report.outside.{name}") for name in (prestress, "fire", "contents")]
         sentences: list[Text] = [phrase("report.exclusions_lead", subjects=joined(subjects, "; "))]
         if any(each.kind == "section" for each in briefs):
             sentences.append(phrase("report.lone_sections"))

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
-from calcdoc.model.element import DIRECTIONS
+from calcdoc.model.element import ALL_DIRECTIONS
 from calcdoc.model.members import MEMBERS
 from calcdoc.project.calculation import CalculatedMember, Calculation
 from calcdoc.sheet.checks import Check, LimitState, NotChecked
@@ -11,7 +11,7 @@ from calcdoc.sheet.checks import Check, LimitState, NotChecked
 OPEN_ITEMS = "report.open_items"  # the label of the page that lists what was not checked
 LIMIT_STATES: tuple[LimitState, ...] = ("ULS", "SLS", "detailing")
 _PARTS: list[tuple[str, str]] = [
-    *((element, each) for element, own in DIRECTIONS.items() for each in (*own, "")),
+    *((element, each) for element, own in ALL_DIRECTIONS.items() for each in (*own, "")),
     *((each, "") for each in MEMBERS),
 ]
 

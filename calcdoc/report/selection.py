@@ -36,7 +36,7 @@ def select(register: Sequence[Entry], named: Collection[str], worked: Collection
     full = {*named, *(each.check.id for each in examples.values())}
 
     at_a_limit_state = (each for each in findings if each.limit_state in ("ULS", "SLS"))
-    directions = ranked(at_a_limit_state, lambda each: (each.group, each.limit_state, each.check.subject.direction))
+    directions = ranked(at_a_limit_state, lambda each: (each.group, each.limit_state, _direction(each)))
     governing = ranked((own[0] for own in directions.values()), lambda each: (each.family, _sides(each)))
     short = [alike[0] for alike in governing.values()]
     for own in [*families.values(), *ranked(unjudged, lambda each: each.family).values()]:
@@ -49,6 +49,12 @@ def select(register: Sequence[Entry], named: Collection[str], worked: Collection
 def _is_worth_working(entry: Entry) -> bool:
     """The row of a rule of detailing says nearly all that its working does."""
     return entry.utilisation >= (NEAR_THE_LIMIT if entry.limit_state == "detailing" else WORTH_WORKING)
+
+
+def _direction(entry: Entry) -> str:
+    """Only a wall carries its load in another way in each direction."""
+    subject = entry.check.subject
+    return subject.direction if subject.element in ("wall", "") else ""
 
 
 def _sides(entry: Entry) -> Hashable:

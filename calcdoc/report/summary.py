@@ -11,10 +11,8 @@ from calcdoc.report.open_items import members_named
 from calcdoc.report.register import OPEN_ITEMS, Entry, runs
 from calcdoc.report.selection import NEAR_THE_LIMIT, ranked
 from calcdoc.sheet.blocks import Block, Heading, Items, Note, Opening, Paragraph
-from calcdoc.sheet.checks import UNBOUNDED, Check, NotChecked, verdict_of
-from calcdoc.sheet.digits import utilisation_digits
+from calcdoc.sheet.checks import Check, NotChecked, utilisation_text, verdict_of
 from calcdoc.sheet.document import first_few, reading_of
-from calcdoc.sheet.expression import Number
 from calcdoc.sheet.text import PageOf, Styled, Text, joined, phrase
 from calcdoc.sheet.values import Typed
 from calcdoc.verification.plan import without_direction
@@ -23,6 +21,7 @@ _MOST_ROWS = 25
 _MOST_DESCRIBED = 3
 _MOST_NAMED = 4
 _MOST_UNLIKE = 12
+_FEWEST = 4  # the last versions of the table, which have only a few of the failures
 
 
 def summaries(calculation: Calculation, register: Sequence[Entry], counts: Mapping[str, int]) -> list[list[Block]]:
@@ -41,26 +40,30 @@ def summaries(calculation: Calculation, register: Sequence[Entry], counts: Mappi
         [*failures, *worst, *(own[0] for own in families.values() if _is_near(own[0]))],
         [*failures, *worst],
         [*(own[0] for own in families.values() if own[0].fails), *worst],
-        [*unlike[:_MOST_UNLIKE], *most_used],
+        *([*unlike[:count], *most_used] for count in range(_MOST_UNLIKE, 0, -3)),
         most_used,
     ]
     opening: list[Block] = [Note(_verdict(calculation, register))]
     described = ((each.title, description(calculation, each)) for each in calculation.members)
     descriptions: list[Text] = [(Styled("italic", title), ". ", text) for title, text in described if text]
+    described_here: list[Block] = []
     if descriptions:
         more = len(descriptions) - _MOST_DESCRIBED
         said = [*descriptions[:_MOST_DESCRIBED], *([phrase("summary.more_members", count=more)] if more > 0 else [])]
-        opening.append(Paragraph(joined(said, " ")))
+        described_here.append(Paragraph(joined(said, " ")))
     prose, closing = list(without_numbers(calculation.prose.get("summary", []))), _open_counts(counts)
     if calculation.assessed:
         from calcdoc.report.next_steps import next_steps
 
         # The owner acts on these steps, so what the engineer says of them must come first.
-        opening[1:1], prose = [*prose, *next_steps(calculation)], []
+        opening, prose = [*opening, *prose, *next_steps(calculation)], []
     tables = [list(_tables(calculation, register, set(each))) for each in choices if len(set(each)) <= _MOST_ROWS]
     tables = tables or [list(_tables(calculation, register, set(choices[-1])))]
+    versions = [[*opening, *described_here, *prose, *each, closing] for each in tables]
+    if calculation.assessed:  # its steps leave little room, and the failures have the first claim to that
+        versions[-_FEWEST:] = [[*opening, *each, closing] for each in tables]
     # The engineer's text may be of any length. If it must run over, it does so after the tables.
-    return [*([*opening, *prose, *each, closing] for each in tables), [*opening, *tables[0], closing, *prose]]
+    return [*versions, [*opening, *described_here, *tables[0], closing, *prose]]
 
 
 def conclusions(calculation: Calculation, register: Sequence[Entry]) -> Iterator[Block]:
@@ -153,6 +156,8 @@ def _provisos(calculation: Calculation, register: Sequence[Entry]) -> Iterator[T
         yield Styled("bold", phrase("summary.none_made"))
     if aside := [each.check.title for each in register if _standing(each, calculation) == "set_aside"]:
         yield phrase("summary.set_aside", checks=first_few([without_direction(each) for each in aside], _MOST_NAMED))
+    if typed := [each.meaning for sheet in calculation.sheets for each in sheet.less_safe_values]:
+        yield phrase("summary.less_safe", values=first_few(typed, _MOST_NAMED), page=PageOf(OPEN_ITEMS))
     if any(sheet.departures for sheet in calculation.sheets):
         yield phrase("summary.departs", page=PageOf(OPEN_ITEMS))
 
@@ -174,19 +179,17 @@ def _finding(own: Sequence[Entry]) -> Text:
     """Of one member on one basis. `own` has the most used first."""
 
     def about(entry: Entry) -> dict[str, Text]:
-        used: Text = "∞" if entry.utilisation >= UNBOUNDED else Number(utilisation_digits(entry.utilisation))
-        return {"check": entry.check.title, "number": entry.number, "utilisation": used}
+        return {"check": entry.check.title, "number": entry.number, "utilisation": utilisation_text(entry.utilisation)}
 
     first, failed = own[0], [each for each in own if each.fails]
     member = (
         (first.member.title, " (", phrase(f"summary.bases.{first.basis}"), ")") if first.basis else first.member.title
     )
     if failed:
-        return phrase(
-            "summary.fails",
-            member=member,
-            checks=joined([phrase("summary.failure", **about(each)) for each in failed], "; "),
-        )
+        named: list[Text] = [phrase("summary.failure", **about(each)) for each in failed[:_MOST_UNLIKE]]
+        if others := failed[_MOST_UNLIKE:]:
+            named.append(phrase("summary.lesser_failures", numbers=runs(each.number for each in others)))
+        return phrase("summary.fails", member=member, checks=joined(named, "; "))
     if all(isinstance(each.check, Check) and each.check.standing == "sized" for each in own):
         return phrase("summary.only_sized", member=member)
     # A cover or a spacing is often chosen at its limit, which says nothing of the reserve.

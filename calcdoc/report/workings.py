@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from calcdoc.report.check_table import location_in_full
+from calcdoc.report.locations import location_in_full
 from calcdoc.report.register import Entry
 from calcdoc.sheet.blocks import Block, Figure, Heading, Note, Opening, Outcome, Paragraph, Step
 from calcdoc.sheet.checks import Check, NotChecked

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from calcdoc.sheet import digits
+from calcdoc.sheet.expression import Number
 from calcdoc.sheet.formula import holds
 from calcdoc.sheet.places import place_on
 from calcdoc.sheet.sources import Source
@@ -135,6 +136,10 @@ class Exemption:
     id: str
     title: Text
     reason: Text
+
+
+def utilisation_text(utilisation: float) -> Text:
+    return "∞" if utilisation == UNBOUNDED else Number(digits.utilisation_digits(utilisation))
 
 
 def utilisations(smaller: Value, larger: Value, source: Source) -> Value:

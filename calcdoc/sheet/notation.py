@@ -9,7 +9,6 @@ _SYMBOLS = {
     "l": "U",
     "l_m": "U_m",
     "s_f": "h_f",
-    "s_e": "h_e",
     "s_t": "h_top",
     "s_y": "h",
     "s_h": "h_hop",
@@ -28,6 +27,7 @@ _SYMBOLS = {
 def usual_symbol(symbol: str, its_unit: Unit) -> str:
     """Depths are z, bars Ø and the viscosity μ, so that y is free, φ is no size and η a utilisation."""
     if its_unit.dimension == unit("m").dimension:
+        symbol = "h_e" if symbol == "s_e" else symbol  # of a stress, it is a standard deviation
         symbol = re.sub(r"^y(?=_|$)", "z", re.sub(r"^phi(?=_|$)", "dia", symbol))
     symbol = re.sub(r"^([rPp])_inf(?=_|$)", r"\1_inferior", symbol)  # and not at infinity
     if symbol == "eta" and its_unit.dimension:

@@ -54,6 +54,7 @@ class Sheet:
         self.exemptions: dict[str, Exemption] = {}
         self.open_items: dict[str, Text] = {}
         self.departures: list[Text] = []
+        self.less_safe_values: list[Value] = []
         self.assumed_defaults: list[tuple[blocks.Choice, Text]] = []  # each with the reason why it matters
         self.advice: dict[str, str] = {}  # by result id: what to take where it is absent, or is a list
         self.materials: list[tuple[Text, Text]] = []
@@ -378,12 +379,17 @@ class Sheet:
         self.departures.append(text)
         self.parts.append(blocks.Note(text))
 
+    def less_safe(self, name: str, typed: Value, text: Text) -> None:
+        """An open item on a typed value, which the summary names beside the verdict."""
+        self.open_item(name, text)
+        self.less_safe_values.append(typed)
+
     def compare_typed(self, name: str, typed: Value, own: Value, *, safer: Literal["greater", "smaller"]) -> None:
         """Prints a typed value beside calcdoc's own. If the typed one is the less safe, that is an open item."""
         both: dict[str, Text] = {"what": typed.meaning, "typed": typed, "own": own.to(typed.unit)}
         excess = float(own.si - typed.si) * (1 if safer == "greater" else -1)
         if excess > _TYPING_TOLERANCE * abs(float(own.magnitude * own.unit.scale)):
-            self.open_item(name, Phrase("check.typed_is_less_safe", both))
+            self.less_safe(name, typed, Phrase("check.typed_is_less_safe", both))
         else:
             self.parts.append(blocks.Paragraph(Phrase("check.typed_is_safe", both)))
 

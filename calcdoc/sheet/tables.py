@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from calcdoc.sheet import digits
 from calcdoc.sheet.blocks import Table
+from calcdoc.sheet.checks import UNBOUNDED
 from calcdoc.sheet.expression import Number
 from calcdoc.sheet.places import level_on
 from calcdoc.sheet.text import Maths, Text, phrase, symbol_of, with_unit
@@ -25,6 +26,11 @@ def cell(value: Value, index: int = 0) -> Number:
     return Number(digits.rounded(value.magnitude[index], value.decimals))
 
 
+def _entry(value: Value, index: int) -> Text:
+    is_unbounded = value.axis and not value.unit.factors and value.magnitude[index] == UNBOUNDED
+    return "∞" if is_unbounded else cell(value, index)
+
+
 def sections_as_columns(values: Sequence[Value], caption: Text, label: str, governing: Value | None) -> Table:
     """Quantities as rows. The section where `governing` peaks is set in bold, and added if it is not printed."""
     axis = _axis_of(values)
@@ -35,7 +41,7 @@ def sections_as_columns(values: Sequence[Value], caption: Text, label: str, gove
         columns.insert(position, peak)
         names.insert(position, phrase("table.peak"))
     places: list[Text] = [heading_of(axis), *(Number(axis.digits_at(index)) for index in columns)]
-    rows: list[list[Text]] = [[heading_of(value), *(cell(value, index) for index in columns)] for value in values]
+    rows: list[list[Text]] = [[heading_of(value), *(_entry(value, index) for index in columns)] for value in values]
     if axis.levels is None:
         header, rows = [[phrase("table.section"), *names]], [places, *rows]
     else:

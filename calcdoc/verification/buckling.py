@@ -51,7 +51,8 @@ def write(keys: Buckling, sheet: Sheet, context: Context) -> None:
     sheet.say("lead")
     known["u_lim"] = sheet.tabulated("u_lim", rules.SHARE, "", rules.SCREEN)
     if geometry.shape != "circle":
-        _screen("wall", _of_flat_walls(elements["wall"], known, sheet, context), known, sheet)
+        with sheet.passage("working"):
+            _screen("wall", _of_flat_walls(elements["wall"], known, sheet, context), known, sheet)
         _screen_hopper(elements, sheet, context)
         return
     with sheet.passage("properties"):

@@ -48,8 +48,10 @@ def _utilisations(ranks: Array) -> Array:
     return np.where(ranks > BEYOND_MEASURE, UNBOUNDED, ranks)
 
 
-def _shown(utilisation: float) -> Number:
+def _shown(utilisation: float) -> Text:
     """A failure never reads as 1.000."""
+    if utilisation == UNBOUNDED:
+        return "∞"
     return Number(digits.rounded(max(utilisation, 1.001) if utilisation > 1 else utilisation, 3))
 
 

@@ -15,6 +15,8 @@
   set par(justify: false)
   grid(columns: (1fr, auto), column-gutter: 2em, align: (left, right + bottom), sentence, fine(text(quiet, source)))
 }
+// Only its last line leaves room for the source.
+#let flowing-lead(sentence, source) = par(justify: false)[#sentence#box()#h(1fr)#sym.wj#box(inset: (left: 1em), fine(text(quiet, source)))]
 // Typst lets wide content run off the page in silence, so a wide line brings a name and is measured.
 #let line-of(maths, number, above: 5pt, name: none) = block(above: above, below: 0pt, {
   if name != none {

@@ -11,7 +11,7 @@ from calcdoc.assessment.capacity.standing import Standing
 from calcdoc.model.reinforcement.inputs import Bars
 from calcdoc.sheet import digits
 from calcdoc.sheet.blocks import Items, Paragraph, Table
-from calcdoc.sheet.checks import Check, NotChecked
+from calcdoc.sheet.checks import Check, NotChecked, utilisation_text
 from calcdoc.sheet.document import first_few
 from calcdoc.sheet.expression import Number
 from calcdoc.sheet.loads import short_number
@@ -139,10 +139,10 @@ def stated(symbol: str, share: Share) -> Text:
     return Maths(symbol), "\u00a0" if share.outcome == "at_least" else "\u00a0=\u00a0", figure_of(share)
 
 
-def mechanism(check: Check, *, is_brief: bool = False) -> Text:
+def mechanism(check: Check) -> Text:
     """Its combination is left out, since the report's table has none with such factors."""
     place = place_on(*check.station) if check.station else ""
-    parts = joined([each for each in (check.where.place, place, "" if is_brief else check.where.remark) if each], "; ")
+    parts = joined([each for each in (check.where.place, place, check.where.remark) if each], "; ")
     return (Styled("italic", check.title), " (", parts, ")") if parts else Styled("italic", check.title)
 
 
@@ -162,7 +162,7 @@ def _record(symbol: str, share: Share, option: str, sheet: Sheet) -> None:
 
 def _sides(check: Check) -> Text:
     """For a checker who wants to see the limit reached."""
-    used = phrase("assessment.used", utilisation=Number(digits.utilisation_digits(check.utilisation)))
+    used = phrase("assessment.used", utilisation=utilisation_text(check.utilisation))
     pairs = check.pairs or (
         [] if check.demand.unit == unit("") else [(check.demand.at(check.index), check.limit.at(check.index))]
     )
@@ -211,7 +211,7 @@ def _account(found: Standing, keys: RepairKeys, sheet: Sheet) -> Iterator[Text]:
         yield sheet.phrase(f"liner.{liner.status}", width=liner.demand) if isinstance(liner, Check) else liner.reason
     for symbol, share in _by_symbol(found):
         if share.governing and share.outcome != "at_least":
-            yield sheet.phrase("governs", symbol=Maths(symbol), mechanism=mechanism(share.governing))
+            yield sheet.phrase("governs", symbol=Maths(symbol), mechanism=Styled("italic", share.governing.title))
         elif share.outcome == "no_convergence":
             yield sheet.phrase("no_number", symbol=Maths(symbol), why=sheet.phrase("why.no_convergence"))
     if failing := [each for aspect in ASPECTS for each in found.failing[aspect]]:

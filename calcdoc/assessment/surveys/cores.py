@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from calcdoc.assessment.surveys.core_shapes import Shapes, read_with_shapes
 from calcdoc.assessment.surveys.listing import list_rows
-from calcdoc.assessment.surveys.plots import distribution
+from calcdoc.assessment.surveys.plots import distribution, drawing_of
 from calcdoc.assessment.surveys.statistics import Sample, advise_on_strength, count, fractile_factor, sample_of
 from calcdoc.assessment.surveys.survey import PLACE, TableSurvey, id_column, keep_column, list_date, row_axis
 from calcdoc.chapter import Chapter, Context
@@ -75,7 +75,8 @@ def write(survey: CoreSurvey, sheet: Sheet, context: Context) -> Cores:
     if f_ck_is:
         sheet.step(rules.EQUIVALENT_STRENGTH, f_ck_is=f_ck_is)
     _advise(len(table), survey, sheet)
-    sheet.figure("strengths", distribution(f_c, sheet.phrase("strength"), sample.mean, f_ck_is), height=48)
+    with drawing_of(f_c, sheet):
+        sheet.figure("strengths", distribution(f_c, sheet.phrase("strength"), sample.mean, f_ck_is), height=48)
     return Cores(table, f_c)
 
 

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from calcdoc.assessment.surveys.listing import list_rows
-from calcdoc.assessment.surveys.plots import distribution
+from calcdoc.assessment.surveys.plots import distribution, drawing_of
 from calcdoc.assessment.surveys.statistics import count, sample_of
 from calcdoc.assessment.surveys.survey import (
     BAR_DIAMETER,
@@ -55,7 +55,8 @@ def write(survey: CoverSurvey, sheet: Sheet, context: Context) -> None:
             "n_below", int((cover.magnitude < float(required) - 1e-9).sum()), table.counted, sheet, symbol="n_1"
         )
         sheet.step(rules.SHARE, name="share_below", symbol="p", n_1=below, n=n)
-    sheet.figure("covers", distribution(cover, sheet.phrase("symbols.cover"), sample.mean, required), height=48)
+    with drawing_of(cover, sheet):
+        sheet.figure("covers", distribution(cover, sheet.phrase("symbols.cover"), sample.mean, required), height=48)
     means = {symbol: mean for name, symbol in _OPTIONAL.items() if (mean := _mean(table, name, symbol, sheet))}
     if len(means) == len(_OPTIONAL):
         sheet.step(rules.BAR_AREA, means)

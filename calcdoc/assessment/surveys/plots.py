@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 
 import numpy as np
 
 from calcdoc.sheet.drawings import Curve, Plot, Stroke
+from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.text import Text, equals, phrase, symbol_of, with_unit
 from calcdoc.sheet.values import Value
 
@@ -16,6 +18,13 @@ _LEAST_FOR_HISTOGRAM = 20
 
 def axis_title(quantity: Text, value: Value) -> Text:
     return with_unit((quantity, " ", symbol_of(value)), value.unit)
+
+
+@contextmanager
+def drawing_of(values: Value, sheet: Sheet) -> Iterator[None]:
+    """A handful of values is as plain in its table, so only the full report draws it."""
+    with sheet.passage("trail") if values.magnitude.size < _LEAST_FOR_HISTOGRAM else nullcontext():
+        yield
 
 
 def distribution(values: Value, quantity: Text, *lines: Value | None) -> Plot:

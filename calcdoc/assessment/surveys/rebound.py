@@ -9,7 +9,7 @@ from calcdoc.assessment.surveys import cores
 from calcdoc.assessment.surveys.listing import list_rows
 from calcdoc.assessment.surveys.locations import PANEL, location_names, says_something
 from calcdoc.assessment.surveys.plots import axis_title, distribution
-from calcdoc.assessment.surveys.statistics import advise_on_strength, count, extreme, sample_of, summed
+from calcdoc.assessment.surveys.statistics import advise_on_strength, count, extreme, sample_of, show_sum, summed
 from calcdoc.assessment.surveys.survey import (
     PLACE,
     TableSurvey,
@@ -192,11 +192,11 @@ def _calibrated(survey: ReboundSurvey, pairs: dict[str, Value], table: DataTable
         sample = rules.sample_rules(str(values.unit))
         mean = sheet.step(sample.mean, name=f"{name}_p", x=values, n=known["n"])
         squares = summed(sample.squares, sheet, x=values, x_m=mean).as_symbol(f"S_{name * 2}")
-        known |= {f"{name}_m": mean, squares.symbol: sheet.show(sheet.keep(squares.symbol, squares))}
+        known |= {f"{name}_m": mean, squares.symbol: show_sum(sheet.keep(squares.symbol, squares), sheet)}
     products = summed(rules.PRODUCTS, sheet, R_m=known["R_m"], f_m=known["f_m"], **pairs)
     if float(products) <= 0:
         raise survey.refusal("cores", "strength does not rise with the rebound number at these cores; check the pairs")
-    known["S_Rf"] = sheet.show(sheet.keep("S_Rf", products))
+    known["S_Rf"] = show_sum(sheet.keep("S_Rf", products), sheet)
     for formula in (rules.SLOPE, rules.INTERCEPT, rules.CORRELATION, rules.RESIDUAL_DEVIATION):
         known[formula.name] = sheet.step(formula, known)
     if float(known["n"]) < LEAST_CORES:

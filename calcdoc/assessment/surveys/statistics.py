@@ -28,8 +28,10 @@ class Sample:
     greatest: Value
 
     def show(self, sheet: Sheet) -> None:
-        for value in filter(None, (self.mean, self.squares, self.s)):
-            sheet.show(value)
+        sheet.show(self.mean)
+        if self.squares and self.s:
+            show_sum(self.squares, sheet)
+            sheet.show(self.s)
         with sheet.worded_as("survey"):
             sheet.say("range" if self.s else "single", lowest=equals(self.lowest), greatest=equals(self.greatest))
 
@@ -45,6 +47,12 @@ def summed(formula: Formula, sheet: Sheet, **operands: Value) -> Value:
     value = sheet.evaluate(formula, operands)
     is_long = max(each.magnitude.size for each in operands.values()) > _MOST_TERMS_WRITTEN_OUT
     return replace(value, origin=Solved(DERIVED, operands)) if is_long else value
+
+
+def show_sum(value: Value, sheet: Sheet) -> Value:
+    """Of squares or products. Its terms repeat the table, so the standard report has only the result."""
+    with sheet.passage("trail"):
+        return sheet.show(value)
 
 
 def extreme(which: str, values: Value, sheet: Sheet) -> Value:

@@ -1,7 +1,7 @@
 """The reinforcement's strength, from samples cut out of the structure."""
 
 from calcdoc.assessment.surveys.listing import list_rows
-from calcdoc.assessment.surveys.plots import distribution
+from calcdoc.assessment.surveys.plots import distribution, drawing_of
 from calcdoc.assessment.surveys.statistics import Sample, advise_on_strength, count, extreme, fractile_factor, sample_of
 from calcdoc.assessment.surveys.survey import (
     BAR_DIAMETER,
@@ -52,7 +52,10 @@ def write(survey: TableSurvey, sheet: Sheet, context: Context) -> None:
     why = f"f_yk needs {rules.LEAST_STEEL_SAMPLES} samples, and the survey has {len(table)}"
     advise_on_strength(sheet, ("f_yk",), ("yield_strength",), why if len(table) < rules.LEAST_STEEL_SAMPLES else "")
     _ductility(table, sheet)
-    sheet.figure("strengths", distribution(f_y, sheet.phrase("symbols.yield_strength"), sample.mean, f_yk), height=48)
+    with drawing_of(f_y, sheet):
+        sheet.figure(
+            "strengths", distribution(f_y, sheet.phrase("symbols.yield_strength"), sample.mean, f_yk), height=48
+        )
 
 
 def _characteristic(sample: Sample, sheet: Sheet) -> Value | None:

@@ -55,6 +55,10 @@ class WindClimate:
 def write(keys: Wind, sheet: Sheet, context: Context) -> WindClimate:
     sheet.choice("code", keys.code, keys.origin("code"))
     known = {"T_R": sheet.given("T_R", keys.return_period)}
+    if float(known["T_R"]) < en.RETURN_PERIOD:
+        source = (ntc.RETURN if keys.code == NTC else en.PROBABILITY).source
+        text = sheet.phrase("short_period", typed=known["T_R"], years=en.RETURN_PERIOD, source=source)
+        sheet.less_safe("return_period", known["T_R"], text)
     if keys.v_b0 and keys.terrain:
         sheet.choice("terrain", keys.terrain, keys.origin("terrain"))
         known |= {"v_b0": sheet.given("v_b0", keys.v_b0), "c_o": sheet.given("c_o", keys.orography)}

@@ -44,6 +44,9 @@ def quantities(calculation: Calculation) -> list[Block]:
     found: list[Quantity] = []
     notes: list[Text] = [phrase("drawing.quantities.note", density=STEEL_DENSITY)]
     structures = [(each, structure) for each in calculation.members if (structure := structure_of(calculation, each))]
+    blocks = {each: block for each, own in structures for block, other in structures if _is_a_cell_of(own, other)}
+    structures = [each for each in structures if each[0] not in blocks]
+    notes += [phrase("drawing.quantities.in_a_block", member=e.title, block=block.title) for e, block in blocks.items()]
     has_strand = any(structure.tendons for _, structure in structures)
     for member, structure in structures:
         for number, each in enumerate(measure(structure)):
@@ -74,6 +77,17 @@ def quantities(calculation: Calculation) -> list[Block]:
     header = [phrase(f"drawing.quantities.{name}") for name in columns]
     caption, total_row = phrase("drawing.quantities.caption"), frozenset(range(len(found), len(rows)))
     return [Table([header], rows, caption, "tables.quantities", joined(notes, " "), stub=2, bold_rows=total_row)]
+
+
+def _is_a_cell_of(lone: Structure, block: Structure) -> bool:
+    """A cell without bars of its own, which is described again for another calculation, such as that of its period."""
+    if lone.cells > 1 or block.cells == 1 or lone.model.inputs.reinforcement or lone.is_round:
+        return False
+    return (
+        type(lone.model) is type(block.model)
+        and (sorted(lone.cell), lone.thickness) == (sorted(block.cell), block.thickness)
+        and lone.height in block.heights
+    )
 
 
 def measure(structure: Structure) -> Iterator[Quantity]:

@@ -7,6 +7,7 @@ from calcdoc.standards.publications import EN_1991_1_4
 TERRAINS = {"0": ("0.003", "1"), "I": ("0.01", "1"), "II": ("0.05", "2"), "III": ("0.3", "5"), "IV": ("1.0", "10")}
 OF_TERRAINS = EN_1991_1_4.table("4.1")
 
+RETURN_PERIOD = 50  # years, of the characteristic wind, whatever the working life
 PROBABILITY = Formula(
     "c_prob = sqrt((1 - 0.2 * ln(-ln(1 - 1 / T_R))) / (1 - 0.2 * ln(-ln(0.98))))",
     "",

@@ -93,6 +93,7 @@ OF_A_BOX = {"floor": RECTANGLE, "pads": PADS_IN_A_GRID}
 
 # The share by which tilting on the springs increases a moment. The weight acts at the height z_g.
 TILTING = Formula("k_tilt = V_d * z_g / (k_s * I_f)", "", DERIVED)
+ON_ALL_PADS = Formula("V_d_tot = n_c * V_d_max", "kN", DERIVED)
 NEGLIGIBLE_TILTING = 0.1
 
 BEARING_FACTORS = (

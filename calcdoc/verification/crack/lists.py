@@ -17,6 +17,7 @@ from calcdoc.sheet.values import Value
 from calcdoc.verification.crack import gauges
 from calcdoc.verification.crack.cracks import RESULTS
 from calcdoc.verification.criterion import Working
+from calcdoc.verification.figures import is_mapped
 from calcdoc.verification.plan import in_direction
 from calcdoc.verification.search import Gauge, first_greatest
 from calcdoc.verification.verifier import Verifier
@@ -47,7 +48,7 @@ def list_by_station(verifier: Verifier, severity: Gauge, has_limit: bool) -> dic
         used = sheet.keep(verifier.name("u"), utilisations(width, limit, verifier.sections.code.cracking.LIMIT_CLAUSE))
         if limit.magnitude.all():
             governing, rows = used, [*rows, used]
-    with sheet.passage("trail") if verifier.is_minor else nullcontext():
+    with sheet.passage("trail") if verifier.is_minor or is_mapped(verifier) else nullcontext():
         sheet.table(
             name,
             *rows,

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from calcdoc.analysis.box_shell.model import BoxModel
 from calcdoc.analysis.box_shell.whole import WholeBox
-from calcdoc.sheet.checks import UNBOUNDED
-from calcdoc.sheet.digits import rounded, utilisation_digits
+from calcdoc.sheet.checks import UNBOUNDED, utilisation_text
+from calcdoc.sheet.digits import rounded
 from calcdoc.sheet.drawings import SHADED_LEVELS, Circle, Label, Point, Polygon, Shading, Shape, Sketch, Symbol, box
 from calcdoc.sheet.expression import Number
 from calcdoc.sheet.text import Styled, phrase
@@ -28,6 +28,11 @@ _PEAK = [Circle((0, 0), 2.6, "white", "outline"), Circle((0, 0), 0.9, "steel", N
 _SLABS = "floor", "roof"
 
 _Row = Mapping[str, Map]
+
+
+def is_mapped(verifier: Verifier) -> bool:
+    """Of a wall. Its maps then say more than a table of a few depths."""
+    return any(each.points.walls for each in verifier.search.fields)
 
 
 def draw_maps(whole: object, verifiers: Sequence[Verifier], rows: Mapping[str, Sequence[str]]) -> None:
@@ -102,7 +107,7 @@ def _map(model: BoxModel, part: str, used: Map, corner: Point, size: Point) -> I
     every = np.concatenate([each.z.ravel() for each in used])
     at = int(first_greatest(every))
     yield Symbol(tuple(np.vstack([each.reshape(-1, 2) for each in grids])[at].tolist()), _PEAK)
-    peak = Number(utilisation_digits(min(float(every[at]), UNBOUNDED)))
+    peak = utilisation_text(min(float(every[at]), UNBOUNDED))
     name = phrase(f"figures.maps.{'bays.' * (is_folded(model) and part not in _SLABS)}{part}")
     yield Label((corner[0] + size[0] / 2, corner[1] + size[1]), (name, ": ", peak), "above")
 

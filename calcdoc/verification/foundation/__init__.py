@@ -8,10 +8,9 @@ from calcdoc.chapter import Chapter, Context
 from calcdoc.model import design
 from calcdoc.model.design import Design
 from calcdoc.sheet.sheet import Sheet
-from calcdoc.sheet.sources import GEOMETRY
+from calcdoc.sheet.sources import GEOMETRY, STATICS
 from calcdoc.sheet.text import equals, in_a_row
 from calcdoc.standards.en1997_1_2004 import approaches, spread
-from calcdoc.verification.block import quantity
 from calcdoc.verification.foundation import stability
 from calcdoc.verification.foundation.base import base_of
 from calcdoc.verification.foundation.contact import Contact
@@ -122,8 +121,10 @@ def _beyond_the_model(body: RigidBody, ultimate: FactorSet, context: Context) ->
         known = {**body.known, "k_s": base.softest}
         known["I_f"] = sheet.step(base.footprint.inertia, known)
         height = sheet.solved("z_g", base.depth + model.height / 2, "m", GEOMETRY, [base.whole.known["H"]])
-        weight = quantity("V_d", V.max() * float(known.get("n_c", 1)), "kN", states.forces["V_d"].operands)
-        tilting = sheet.step(spread.TILTING, known, z_g=height, V_d=weight)
+        greatest = sheet.solved("V_d_max", V.max(), "kN", STATICS, states.forces["V_d"].operands)
+        known |= {each.symbol: sheet.add_data(each) for each in (height, greatest)}
+        weight = sheet.step(spread.ON_ALL_PADS, known) if "n_c" in known else greatest
+        tilting = sheet.step(spread.TILTING, known, V_d=weight)
     if float(tilting) > spread.NEGLIGIBLE_TILTING:
         sheet.not_checked("tilting", sheet.phrase("tilts", share=equals(tilting)))
     is_shaken = any(each.case.action.kind == "seismic" for each in body.resultants)

@@ -22,7 +22,7 @@ from calcdoc.sheet.values import Given, Value
 from calcdoc.verification.block import NEGLIGIBLE
 from calcdoc.verification.criterion import Criterion, Worked
 from calcdoc.verification.deflection import spans_freely, verify_deflection
-from calcdoc.verification.figures import draw_along_sections, draw_envelopes, draw_maps, envelope_gauges
+from calcdoc.verification.figures import draw_along_sections, draw_envelopes, draw_maps, envelope_gauges, is_mapped
 from calcdoc.verification.plan import action_line
 from calcdoc.verification.point_tables import report_points
 from calcdoc.verification.punching import verify_punching
@@ -45,7 +45,7 @@ CRITERIA = [BENDING, COMPRESSION, SHEAR, CONCRETE_STRESS, CREEP_STRESS, STEEL_ST
 _SUBJECTS = {
     COMPRESSION.name: Subject(BENDING.name),
     **{each.name: Subject("stress", "SLS") for each in (CONCRETE_STRESS, CREEP_STRESS, STEEL_STRESS)},
-    "after_earthquake": Subject("after_earthquake", "SLS"),
+    "after_earthquake": Subject("stress", "SLS"),
     "minimum_steel": Subject("minimum_steel", "detailing"),
 }
 
@@ -104,7 +104,7 @@ def write_vessel(keys: VesselStrength, sheet: Sheet, context: Context) -> list[E
             _verify_minimum_steel(
                 verifier, steel[verifier.direction], runs_up, upright if upright.magnitude.any() else None
             )
-            with sheet.passage("trail") if verifier.is_minor else nullcontext():
+            with sheet.passage("trail") if verifier.is_minor or is_mapped(verifier) else nullcontext():
                 if verifier.checks:
                     summarise(verifier, rows)
             # Of any other element than the wall, one figure shows how the forces run. A box's slabs have their maps.

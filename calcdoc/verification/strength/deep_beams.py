@@ -164,7 +164,7 @@ def _verify(
         verifier = Verifier(
             wall.sheet, replace(wall.search.forces, fields=fields), wall.direction, own, wall.search.design
         )
-        verifier.subjects = {name: Subject("deep_beam")}
+        verifier.subjects = {name: Subject("deep_beam" if name in _TIES else name)}
         found.append(
             (
                 0 if verifier.obstacle(criterion) else verifier.search.envelope(criterion.gauge).greatest,

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from calcdoc.actions.load_cases import LoadCase
+from calcdoc.actions.load_cases import CONTENTS, LoadCase
 from calcdoc.analysis.combinations import ULS
 from calcdoc.analysis.force_field import (
     CaseForces,
@@ -119,7 +119,9 @@ def _on_struts(field: ForceField) -> Iterator[CaseForces]:
     sheared = {each.case.action.name for each in field.in_plane}
     yield from (CaseForces(each.case, each.greatest, each.origins) for each in _loads(field))
     for each in (each for each in field.cases if each.case.action.name not in sheared):
-        yield CaseForces(each.case, stacked(each.forces[0], 0, 0), each.origins)
+        # A case with a load is named even if it adds no force, as the contents must be beside an earthquake on them.
+        loads = [(1.0, each.case)] if each.case.action.kind in CONTENTS else ()
+        yield CaseForces(each.case, stacked(each.forces[0], 0, 0), each.origins, loads=loads)
 
 
 def _read(block: Block) -> Reading:
