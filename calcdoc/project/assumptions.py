@@ -59,6 +59,8 @@ def assumed_in(calculation: Calculation) -> list[Assumed]:
             shown = Assumed(own_key, short, assumption.typed)
         if (table := own_key.partition(".")[0]) in MEMBERS:
             shown = replace(shown, what=phrase(f"members.of.{table}", text=shown.what))
+        elif table in ("floor", "roof", "footing", "skirt") and ".reinforcement" in own_key:
+            shown = replace(shown, what=phrase(f"detailing.of_{table}", text=shown.what))
         shared = found.setdefault((own_key, assumption.typed, assumption.reason, assumption.ends), shown)
         shared.members.append(owners.get(owner, ""))
         shared.typed.append(assumption)

@@ -13,8 +13,8 @@ from calcdoc.render.fonts import printable, row_width, width
 from calcdoc.render.maths import Row
 from calcdoc.render.numbering import Numbering, number_blocks, rank_of
 from calcdoc.render.pictures import Print
-from calcdoc.render.spans import Spans
-from calcdoc.render.table_layout import in_parts, lay_out_table
+from calcdoc.render.spans import Run, Spans
+from calcdoc.render.table_layout import in_parts, lay_out_table, lines_in
 from calcdoc.render.wording import Wording, anchor_for
 from calcdoc.sheet import blocks
 from calcdoc.sheet.blocks import label_of
@@ -22,7 +22,7 @@ from calcdoc.sheet.checks import Check, NotChecked, result_of
 from calcdoc.sheet.document import Document, sources_in
 from calcdoc.sheet.places import place_on
 from calcdoc.sheet.sources import DERIVED, Source
-from calcdoc.sheet.text import Styled, Text, joined, phrase, symbol_of
+from calcdoc.sheet.text import Phrase, Styled, Text, joined, phrase, symbol_of
 from calcdoc.sheet.units import unit
 from calcdoc.sheet.values import Derived
 
@@ -130,6 +130,8 @@ class _Composer:
             made = list(self._element(block, number))
             if cited := {each for each in _sources_cited(block) if not each.is_confirmed}:
                 marked |= cited
+            if index not in changed and (both := _run_together(written[index - 1 : index + 1], elements[-1:] + made)):
+                elements[-1], made = both, []
             elements += [
                 layout.Changed(self._document.revision, each) for each in made[:1] if index in changed
             ] or made[:1]
@@ -274,6 +276,16 @@ class _Composer:
         remark = self.spans(phrase("check.remark", reason=written) if written else "")
         source = self.spans(check.source if check.source.is_citable else "")
         return layout.Check(self.spans(lead), source, lines, remark, verdict, anchor)
+
+
+def _run_together(written: Sequence[blocks.Block], made: Sequence[layout.Element]) -> layout.Paragraph | None:
+    """A sentence of calcdoc's that takes one line joins a short one before it. The engineer's paragraphs stay apart."""
+    match written, made:
+        case [blocks.Paragraph(Phrase()), blocks.Paragraph(Phrase())], [layout.Paragraph(one), layout.Paragraph(other)]:
+            before, own = (lines_in(each, layout.TEXT_WIDTH, layout.TEXT_SIZE) for each in (one, other))
+            if own == 1 and before <= 2 and one.plain.endswith("."):
+                return layout.Paragraph(Spans([*one, Run(" "), *other]))
+    return None
 
 
 def _run_in(equation: layout.Equation) -> list[layout.Equation]:

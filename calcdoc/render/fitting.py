@@ -32,7 +32,9 @@ def _height(element: layout.Element) -> float:
     match element:
         case layout.Paragraph(text):
             return _LINE * lines_in(text, layout.TEXT_WIDTH, layout.TEXT_SIZE) + _PARAGRAPH_GAP
-        case layout.Note(text) | layout.Heading(text=text) | layout.Opening(text):
+        case layout.Opening(text):
+            return _LINE * lines_in(text, layout.TEXT_WIDTH - 14, layout.TEXT_SIZE) + 1.7 * _PARAGRAPH_GAP
+        case layout.Note(text) | layout.Heading(text=text):
             return _LINE * lines_in(text, layout.TEXT_WIDTH - 14, layout.TEXT_SIZE) + 2.7 * _PARAGRAPH_GAP
         case layout.Items(items):
             rooms = ((text, layout.TEXT_WIDTH - level * layout.EQUATION_INDENT) for level, _, text in items)
@@ -41,7 +43,7 @@ def _height(element: layout.Element) -> float:
             rows = (*element.header, *element.rows)
             lines = sum(max(lines_in(cell.text, cell.width, element.size) for cell in row) for row in rows)
             note = lines_in(element.note, layout.TEXT_WIDTH, layout.FINE_SIZE) if element.note else 0
-            return lines * element.leading + 2.5 * len(rows) + 11 * note + 26
+            return lines * element.leading + 2.5 * len(rows) + 11 * note + (26 if element.caption else 20)
         case layout.Pictures():
             return len(element.rows) * (element.height + 3 * _LINE)
     return 4 * _LINE

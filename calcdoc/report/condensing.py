@@ -80,8 +80,6 @@ class Condenser:
                     kept.append(block)
                 case NotChecked():
                     pass  # it is among the open items
-                case Figure([Bars(bars=bars)]) if len(bars) <= _MOST_BARS_READ_OFF:
-                    pass  # its table says as much
                 case Step():
                     kept += self._step(block, following, written[:position])
                 case DataList(rows):
@@ -128,6 +126,8 @@ class Condenser:
                     yield from self.without_trail(inner, as_rows=as_rows or role == "properties", needed=needed)
                 case Step(value) if as_rows and value.axis is None and value.id not in self.cited:
                     yield DataList([replace(value, meaning=part.text)])
+                case Figure([Bars(bars=bars)]) if len(bars) <= _MOST_BARS_READ_OFF and part.label not in self.cited:
+                    pass  # its table says as much
                 case Table(in_brief=Table() as brief):
                     yield brief
                 case Step(form="display") | Condition():

@@ -36,8 +36,9 @@ def location_in_a_row(entry: Entry, usual: Text = "", *, is_brief: bool = False)
     where, part = check.where, _without_pattern(check.where.part)
     station = None if part and check.subject.direction in _PLACED_IN_PLAN else check.station
     height = (_brief_height if is_brief else _height)(*station) if station else ""
+    part = _in_metres(part) if is_brief else part
     support = "" if reading_of(where.support) == reading_of(usual) else where.support
-    face = phrase(f"check.{'sides' if is_brief and height else 'faces'}.{where.face}") if where.face else ""
+    face = phrase(f"check.{'sides' if is_brief and (part or height) else 'faces'}.{where.face}") if where.face else ""
     return joined([each for each in (support, part, height, face) if each]) or "–"
 
 
@@ -48,6 +49,18 @@ def _without_pattern(part: Text) -> Text:
         if any(isinstance(each, Phrase) and each.key.startswith(_PATTERNS) for each in parts_in(piece)):
             return pieces[: max(number - 1, 0)]
     return part
+
+
+def _in_metres(text: Text) -> Text:
+    """Without that unit, which the table's note gives."""
+    match text:
+        case tuple():
+            return tuple(map(_in_metres, text))
+        case Phrase(key, arguments):
+            return Phrase(key, {name: _in_metres(each) for name, each in arguments.items()})
+        case Number() if str(text.unit) == "m":
+            return Number(text.digits)
+    return text
 
 
 def _height(axis: Axis, index: int) -> Text:

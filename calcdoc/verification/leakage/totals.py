@@ -1,6 +1,7 @@
 """From the flows of single cracks to the loss of the tank, its range and its check."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass
 from types import ModuleType
 
@@ -42,10 +43,11 @@ class Healing:
 
 
 def add_up(route: Route, data: Mapping[str, Value], sheet: Sheet, healing: Healing) -> Value:
-    known = {**data, "Q": route.flows}
+    known, leaks = {**data, "Q": route.flows}, np.any(route.flows.magnitude)
     for formula in (rules.TOTAL_FLOW, rules.DAILY_LOSS, rules.FLOW_PER_WETTED_AREA, rules.DROP_IN_LEVEL):
-        known[formula.name] = sheet.step(formula, known, qualifier=route.qualifier, symbol=formula.name)
-    if np.any(route.flows.magnitude):
+        with nullcontext() if leaks or formula is rules.TOTAL_FLOW else sheet.passage("trail"):
+            known[formula.name] = sheet.step(formula, known, qualifier=route.qualifier, symbol=formula.name)
+    if leaks:
         sheet.say("range")
         with sheet.passage("essential"):
             for formula in (rules.LOW_FLOW, rules.HIGH_FLOW, rules.SMOOTH_FLOW):
