@@ -16,7 +16,7 @@ EQUATION_INDENT = 18.0
 NUMBER_WIDTH = 36.0
 FINE_SIZE = 8.5
 TEXT_HEIGHT = {"A4": 691.0, "letter": 642.0}
-_LONGEST_COLUMN = 22  # entries of the contents, each of which may take two lines
+_LONGEST_COLUMN = 20  # entries of the contents, each of which may take two lines
 
 
 @dataclass(frozen=True)
@@ -168,8 +168,8 @@ class Report:
 
     @property
     def contents_by_column(self) -> list[Sequence[Heading]]:
-        """Two columns stay on one page, so a very long list has one. The second begins with a section."""
-        starts = [number for number, each in enumerate(self.contents) if number and each.level == 1]
-        half = min(starts, key=lambda each: abs(2 * each - len(self.contents) - 0.5), default=0)
+        """Two columns stay on one page, so a very long list has one. A section's heading never ends the first."""
+        half = -(-len(self.contents) // 2)
+        half += 0 < half < len(self.contents) and self.contents[half - 1].level < self.contents[half].level
         columns = [self.contents[:half], self.contents[half:]]
-        return columns if half and max(map(len, columns)) <= _LONGEST_COLUMN else [self.contents]
+        return columns if columns[1] and half <= _LONGEST_COLUMN else [self.contents]

@@ -32,13 +32,17 @@ class Clauses:
         if self.waiting:
             yield Heading(4, phrase("report.unconfirmed"))
             yield Paragraph(phrase("report.unconfirmed_lead"))
-            by_publication = groupby(self.waiting, lambda each: _publication(each).strip())
-            alike: dict[str, tuple[list[Text], Text]] = {}  # such as all that are cited without a clause
-            for name, own in by_publication:
-                sources = list(own)
-                key, clauses = name * any(each.number for each in sources), joined(list(map(_within, sources)), "; ")
-                alike.setdefault(key, ([], clauses))[0].append(name or phrase("report.own_rules"))
-            rows: list[list[Text]] = [[joined(names, "; "), clauses] for names, clauses in alike.values()]
+            rows: list[list[Text]] = []
+            whole: list[Text] = []
+            for name, own in groupby(self.waiting, lambda each: _publication(each).strip()):
+                sources, title = list(own), name or phrase("report.own_rules")
+                if any(each.number for each in sources):
+                    rows.append([title, joined(list(map(_within, sources)), "; ")])
+                else:
+                    whole.append(title)
+            if whole:  # they share a row, which spans the table below any others
+                names, clauses = joined(whole, "; "), phrase("step.within.whole")
+                rows.append([(names, ": ", clauses)] if rows else [names, clauses])
             yield Table([_header("source", "clauses")], rows, stub=2)
         rows = [[(_publication(source), _within(source)), each.name, each.date] for source, each in self.confirmed]
         rows += [[phrase("report.not_cited", clause=each.clause), each.name, each.date] for each in self.unmatched]

@@ -13,9 +13,9 @@ from calcdoc.sheet.text import Styled, Text, joined, phrase
 from calcdoc.sheet.values import Axis, Value
 
 MOST_ROWS_PRINTED = 600
-_MOST_ROWS_UNFOLDED = 12
+_MOST_ROWS_UNFOLDED = 7
 _MOST_COLUMNS_FOLDED = 9
-_LONGEST_FOLDED_ID = 10
+_LONGEST_FOLDED_NAME = 10
 
 Words = Sequence[tuple[Text, Sequence[Text]]]
 
@@ -40,7 +40,8 @@ def list_rows(
     assert axis is not None
     places = [(phrase("survey.place"), table.texts["place"])] if any(table.texts.get("place", ())) else []
     columns = [(phrase("table.row"), axis.labels), *places, *words]
-    is_narrow = len(columns) == 1 and not any(marks) and max(map(len, axis.labels)) <= _LONGEST_FOLDED_ID
+    names = *axis.labels, *table.texts.get("place", ())
+    is_narrow = not (words or any(marks)) and max(map(len, names)) <= _LONGEST_FOLDED_NAME
     gappy = {
         name: _with_gaps(table, name, symbol, axis, sheet)
         for name, symbol in sparse.items()
@@ -56,7 +57,11 @@ def list_rows(
     columns += [(heading_of(each), [special.get((each, n)) or cell(each, n) for n in shown]) for each in values]
     columns += [(phrase("survey.remark"), marks)] if any(marks) else []
     rows = [[_emphasised(texts[n], n == governing) for _, texts in columns] for n in shown]
-    blocks = max(1, _MOST_COLUMNS_FOLDED // len(columns)) if is_narrow and len(rows) > _MOST_ROWS_UNFOLDED else 1
+    blocks = (
+        max(1, (_MOST_COLUMNS_FOLDED - len(places)) // len(columns))
+        if is_narrow and len(rows) > _MOST_ROWS_UNFOLDED
+        else 1
+    )
     notes = [
         note,
         "" if governing is None else phrase("survey.governing"),
