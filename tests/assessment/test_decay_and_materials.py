@@ -42,7 +42,7 @@ def test_the_gallery_and_plans_are_captioned(engine, tmp_path):
         "Photograph 1 North wall (observation 007, tag A1): Down to the concrete",
         "Photograph 2 Roof (observation 3, tag A2): Plaster partly lost",
         "Photograph 3 From the road",
-        "Figure 1.2 Ground floor",
+        "Figure 1.1 Ground floor",
         "J Graffiti vandals 1",
     ):
         assert squeezed(caption) in text_of(pdf)
