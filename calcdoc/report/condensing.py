@@ -19,10 +19,13 @@ from calcdoc.sheet.blocks import (
 )
 from calcdoc.sheet.checks import NotChecked
 from calcdoc.sheet.document import reading_of
+from calcdoc.sheet.drawings import Bars
 from calcdoc.sheet.passages import Passage, essential_steps
 from calcdoc.sheet.places import place_on
 from calcdoc.sheet.text import Phrase, Text, equals, in_a_row, phrase
 from calcdoc.sheet.values import Derived, Typed, Value
+
+_MOST_BARS_READ_OFF = 8
 
 Part = Block | Passage
 Row = Value | Choice
@@ -123,6 +126,8 @@ class Condenser:
                     yield from self.without_trail(inner, as_rows=as_rows or role == "properties", needed=needed)
                 case Step(value) if as_rows and value.axis is None and value.id not in self.cited:
                     yield DataList([replace(value, meaning=part.text)])
+                case Figure([Bars(bars=bars)]) if len(bars) <= _MOST_BARS_READ_OFF and part.label not in self.cited:
+                    pass  # its table says as much
                 case Table(in_brief=Table() as brief):
                     yield brief
                 case Step(form="display") | Condition():
