@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from hashlib import sha1
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
@@ -67,6 +68,11 @@ class CaseForces:
     is_listed: NDArray[np.bool_] | None = None  # by point; elsewhere a ready-made combination repeats one that is
     # Of one of several fill patterns: all that can govern at some points, each of which it repeats as often.
     every: Callable[[Indices], "CaseForces"] | None = None
+
+    @cached_property
+    def digest(self) -> bytes:
+        """Of its forces."""
+        return sha1(np.ascontiguousarray(self.forces + 0.0).data, usedforsecurity=False).digest()
 
     def place_among(self, points: Indices) -> Callable[[int], Text] | None:
         """For a field that has these of its points."""

@@ -8,7 +8,7 @@ from typing import TypeVar, cast
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from calcdoc.analysis.combinations import Combination, Combinations, Combined, Selection, combinations_of
+from calcdoc.analysis.combinations import Bounds, Combination, Combined, Rows, Selection, combinations_of
 from calcdoc.analysis.force_field import ForceField, Indices
 from calcdoc.model.design import Design
 from calcdoc.sheet.sources import STATICS
@@ -44,7 +44,7 @@ class Block:
     field: ForceField
     points: Indices
     section: Section
-    combinations: Sequence[Combinations]
+    combinations: Sequence[Rows]
     design: Design
     is_screened: bool = True
 
@@ -72,6 +72,11 @@ class Block:
     def unreversed(self) -> int:
         """The number of rows that are combinations as they come."""
         return sum(each.forces.shape[1] for each in self._combined)
+
+    @property
+    def is_a_bound(self) -> bool:
+        """Its rows are the corners of the box round each point's forces. No rank within that may exceed them all."""
+        return isinstance(self.combinations[0], Bounds)
 
     @cached_property
     def stations(self) -> Indices:
@@ -127,18 +132,21 @@ class Block:
         """A demand of N and M that grows in proportion to them both, and takes a solver.
 
         A table over their direction bounds it from above. Where that bound is below what another combination or point
-        of the same station reaches, it cannot govern, and is given as 0 without being solved.
+        of the same station reaches, it cannot govern, and is read from the table without being solved.
         """
-        if not self.is_screened or self.N.size < SCREENED_FROM:
+        if not self.is_a_bound and (not self.is_screened or self.N.size < SCREENED_FROM):
             return demand(self.section, self.N, self.M)
         sizes, directions = self.shared(_in_polar_form)
         bounds = sizes * self.section.once(demand, lambda: _bounds(demand, self.section))[directions]
+        if self.is_a_bound:
+            return np.asarray(bounds)
         found, is_left = np.zeros_like(bounds), bounds > 0
         least = self._by_station(bounds) / _FIRST_ROUND
         while (chosen := is_left & (bounds >= least)).any():
             found[chosen] = demand(self.section, self.N[chosen], self.M[chosen])
             is_left &= ~chosen
             least = self._by_station(found)
+        np.divide(bounds, _MARGIN, out=found, where=is_left)
         return found
 
     def _by_station(self, numbers: Array) -> Array:

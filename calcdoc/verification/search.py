@@ -1,7 +1,7 @@
 """The search for what governs: every combination at every point of every field, with the bars that are there."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import pairwise
 from operator import call
@@ -10,19 +10,21 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from calcdoc.analysis.combinations import Combinations, Selection, combinations_of
-from calcdoc.analysis.force_field import ElementForces, ForceField, Indices
+from calcdoc.analysis.combinations import Bounds, Combinations, Selection, combinations_of
+from calcdoc.analysis.force_field import FORCE_UNITS, ElementForces, ForceField, Indices
 from calcdoc.analysis.screening import screened
 from calcdoc.model.design import Design
 from calcdoc.parallel import parallel_map
 from calcdoc.sheet.units import Array
 from calcdoc.verification.block import HUGE, Block
 from calcdoc.verification.sections import Sections
+from calcdoc.verification.shortlist import NEAR_THE_TOP, Shortlist
 
 _BLOCK = 131_072  # combinations times points at a time, which bounds the memory
 _WORTH_SHARING = 7_000_000  # between cores, in combinations times points times gauges
 _TIE = 1e-9
-_NEAR_THE_TOP, _JUMP, _SHARES_BETWEEN = 0.75, 0.97, np.arange(1, 12) / 12
+BOUNDED_FROM = 1_000_000  # combinations times points, below which bounds cost more than they spare
+_JUMP, _SHARES_BETWEEN = 0.97, np.arange(1, 12) / 12
 _MISSED_BY_A_PATTERN, _MOST_RETRIED = 0.05, 12
 
 
@@ -41,6 +43,7 @@ class Gauge:
     read: Callable[[Block], Reading]
     jumps: bool = False
     is_one_force: bool = False  # the greatest or the least N, M or V
+    is_bounded: bool = False  # by what it reads from a block that `is_a_bound`
 
 
 def ratio(demand: ArrayLike, limit: ArrayLike) -> Reading:
@@ -127,6 +130,7 @@ class Search:
         if skips_points:
             self.fields = screened(self.fields, float(np.max(forces.element.thickness.si)))
         self._found: dict[Gauge, Envelope] = {}
+        self._bounded: set[Gauge] = set()
 
     @cached_property
     def everywhere(self) -> "Search":
@@ -141,6 +145,15 @@ class Search:
         self.examine([gauge])
         return self._found[gauge]
 
+    def at_every_point(self, gauges: Sequence[Gauge]) -> list[Envelope]:
+        """Elsewhere, the points that cannot govern their station may rank lowest."""
+        own = [
+            each if each in self._found.keys() - self._bounded else replace(each, is_one_force=False, is_bounded=False)
+            for each in gauges
+        ]
+        self.examine(own)
+        return [self._found[each] for each in own]
+
     def examine(self, gauges: Iterable[Gauge]) -> None:
         Search.examine_together({self: gauges})
 
@@ -148,13 +161,14 @@ class Search:
     def examine_together(wanted: Mapping["Search", Iterable[Gauge]]) -> None:
         """Finds the envelopes in one pass, so that forces are combined once and the cores are started once."""
         passes = [each for search, gauges in wanted.items() for each in search._passes(gauges)]
-        scans = [partial(each.search.scan, field, each.gauges) for each in passes for field in each.fields]
-        is_shared = sum(each.readings for each in passes) > _WORTH_SHARING
-        for each in passes if is_shared else ():
+        whole = [each for each in passes if not each.is_bounded]
+        scans = [partial(each.search.scan, field, each.gauges) for each in whole for field in each.fields]
+        is_shared = sum(each.readings for each in whole) > _WORTH_SHARING
+        for each in whole if is_shared else ():
             each.solve_what_lifts()
         scanned = iter(parallel_map(call, scans)) if is_shared else map(call, scans)
-        for search, gauges, fields, _ in passes:
-            found = {field: next(scanned) for field in fields}
+        for search, gauges, fields, _, is_bounded in passes:
+            found = search._scan_within_bounds(fields, gauges) if is_bounded else {e: next(scanned) for e in fields}
             found |= {field: search.scan(field, gauges) for field in _across_jumps(found, gauges)}
             found |= {field: search.scan(field, gauges) for field in _in_every_pattern(found, gauges)}
             for number, gauge in enumerate(gauges):
@@ -167,14 +181,42 @@ class Search:
             own = [each for each in wanted if each.selection == selection]
             rows = {field: combinations_of(field, selection, self.design) for field in self.fields}
             states = sum(len(each.points) * one.rows for each in rows for one in rows[each])
-            if fields := [field for field, each in rows.items() if each]:
-                yield _Pass(self, own, fields, states * len(own))
+            fields = [field for field, each in rows.items() if each]
+            pays = states >= BOUNDED_FROM and all(map(_may_be_bounded, fields))
+            bounded = [each for each in own if pays and (each.is_bounded or each.is_one_force)]
+            self._bounded.update(bounded)
+            for alike in filter(None, (bounded, [each for each in own if each not in bounded])) if fields else ():
+                yield _Pass(self, alike, fields, states * len(alike), alike is bounded)
 
-    def scan(self, field: ForceField, gauges: Sequence[Gauge], where: NDArray[np.bool_] | None = None) -> list[Array]:
+    def _scan_within_bounds(
+        self, fields: Sequence[ForceField], gauges: Sequence[Gauge]
+    ) -> dict[ForceField, list[Array]]:
+        """First the point of each station whose bound is highest, and then those whose bounds exceed what it has."""
+        bounds = [np.array([each[0] for each in self.scan(field, gauges, as_bounds=True)]) for field in fields]
+        shortlist = Shortlist(fields, bounds, [each.jumps for each in gauges])
+        found = {e: self.scan(e, gauges, own) for e, own in zip(fields, shortlist.first, strict=True) if own.any()}
+        ranks = [
+            np.array([each[0] for each in found[field]]) if field in found else np.full_like(own, -np.inf)
+            for field, own in zip(fields, bounds, strict=True)
+        ]
+        for field, own in zip(fields, shortlist.others(ranks), strict=True):
+            if own.any():
+                more = self.scan(field, gauges, own)
+                found[field] = [np.where(own, *each) for each in zip(more, found.get(field, more), strict=True)]
+        return {each: found[each] for each in fields if each in found}
+
+    def scan(
+        self,
+        field: ForceField,
+        gauges: Sequence[Gauge],
+        where: NDArray[np.bool_] | None = None,
+        *,
+        as_bounds: bool = False,
+    ) -> list[Array]:
         """For each gauge, its rank and what it carries by point. Points that are not asked for rank lowest."""
         found: dict[Gauge, Array] = {}
         points = np.arange(len(field.points)) if where is None else np.flatnonzero(where)
-        for block in self.blocks(field, gauges[0].selection, points):
+        for block in self.blocks(field, gauges[0].selection, points, as_bounds=as_bounds):
             for gauge in gauges:
                 best = _best_by_point(gauge.read(block))
                 if gauge not in found:
@@ -186,12 +228,15 @@ class Search:
             block.release()
         return list(found.values())
 
-    def blocks(self, field: ForceField, selection: Selection, points: Indices) -> Iterator[Block]:
+    def blocks(
+        self, field: ForceField, selection: Selection, points: Indices, *, as_bounds: bool = False
+    ) -> Iterator[Block]:
         """Accidental combinations have material factors of their own, and so blocks of their own."""
         stations, everything = field.points.station[points], combinations_of(field, selection, self.design)
         zones = self.sections.zone_of[stations]
         for is_accidental in (False, True):
             if combinations := [each for each in everything if (each.situation == "accidental") == is_accidental]:
+                combinations = [Bounds(combinations)] if as_bounds else combinations
                 size = max(_BLOCK // (sum(each.rows for each in combinations) or 1), 1)  # none, where nothing acts
                 for own in (np.flatnonzero(zones == zone) for zone in np.unique(zones)):
                     section = self.sections.at(int(stations[own[0]]), is_accidental)
@@ -217,12 +262,18 @@ class _Pass(NamedTuple):
     gauges: Sequence[Gauge]
     fields: Sequence[ForceField]
     readings: int
+    is_bounded: bool
 
     def solve_what_lifts(self) -> None:
         """What a worker found of it would be lost."""
         for field in (each for each in self.fields if each.lift_off):
             for each in combinations_of(field, self.gauges[0].selection, self.search.design):
                 each.at(np.zeros(1, dtype=np.intp))
+
+
+def _may_be_bounded(field: ForceField) -> bool:
+    """A block's fill patterns are few at each point, and need the ranks near the top."""
+    return field.units == FORCE_UNITS and not any(each.every for each in field.cases)
 
 
 def _best_by_point(reading: Reading) -> Array:
@@ -241,7 +292,7 @@ def _across_jumps(found: Mapping[ForceField, Sequence[Array]], gauges: Sequence[
         for number in (n for n, gauge in enumerate(gauges) if gauge.jumps):
             top, rank = max(each[number][0].max() for each in found.values()), readings[number][0]
             own, beside = rank[1:-1], np.array([rank[:-2], rank[2:]])
-            is_peak |= (own > _NEAR_THE_TOP * top) & (own >= beside.max(axis=0)) & (beside.min(axis=0) < _JUMP * own)
+            is_peak |= (own > NEAR_THE_TOP * top) & (own >= beside.max(axis=0)) & (beside.min(axis=0) < _JUMP * own)
         if (before := np.flatnonzero(is_peak & (station[:-2] == station[2:]))).size:
             between.append(field.between(np.union1d(before, before + 1), _SHARES_BETWEEN))
     return between

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcdoc.analysis.box_shell.drops import SLAB_PARTS, thickness_with_drops
-from calcdoc.analysis.box_shell.grid import NEAR, Span, across, tributary
+from calcdoc.analysis.box_shell.grid import NEAR, Span, tributary
 from calcdoc.analysis.box_shell.mesh import Mesh
 from calcdoc.analysis.box_shell.reading import M, N, Reader, V
 from calcdoc.analysis.box_shell.solved import BoxResponse
@@ -57,6 +57,7 @@ class BoxSlab:
         self.x, self.y = (each.ravel()[self._order] for each in np.meshgrid(x, y, indexing="ij"))
         areas = np.outer(tributary(x), tributary(y)).ravel()[self._order]
         self.points = Points(stations[self._order], np.arange(len(every), dtype=float), areas, self._place, False)
+        self._readers: dict[tuple[bytes, bytes], Reader] = {}
         self._is_sheared = np.ones(len(every), dtype=bool)
         # Bars are verified at a column's faces. The line through its centre serves those that run along it.
         self._is_read = np.array([model.grids[n].is_clear_of_columns(each) for n, each in enumerate((self.x, self.y))])
@@ -107,8 +108,9 @@ class BoxSlab:
 
     def at(self, response: BoxResponse, x: Array, y: Array) -> Array:
         """Its settlement at these x and y."""
-        first, second = (sum(across(*each)) for each in zip(self.model.nodes_of(self.name), (x, y), strict=True))
-        return np.asarray(first @ response.of(lambda each: each.settlement(self.name)) @ np.transpose(second))
+        if (key := (x.tobytes(), y.tobytes())) not in self._readers:
+            self._readers[key] = Reader(response.mesh, self.name, (x, y))
+        return self._readers[key].settlement(response)
 
     def sag(self, response: BoxResponse) -> Array:
         """In mm, below the plane faces that its walls and columns span."""

@@ -6,8 +6,9 @@ from functools import partial
 
 from calcdoc.actions.load_cases import LoadCase
 from calcdoc.analysis.combinations import corners
+from calcdoc.analysis.combinations.bounds import Bounds
 from calcdoc.analysis.combinations.choices import Choices, Recipe
-from calcdoc.analysis.combinations.combined import Combination, Combinations, Combined
+from calcdoc.analysis.combinations.combined import Combination, Combinations, Combined, Rows
 from calcdoc.analysis.combinations.lift_off import WithLiftOff
 from calcdoc.analysis.combinations.listed import Enumerated, ReadyMade, Summed
 from calcdoc.analysis.combinations.sides import WithSides
@@ -23,9 +24,11 @@ __all__ = [
     "QUASI_PERMANENT",
     "SEISMIC",
     "ULS",
+    "Bounds",
     "Combination",
     "Combinations",
     "Combined",
+    "Rows",
     "Selection",
     "combinations_of",
 ]
@@ -137,7 +140,7 @@ def _distinct(field: ForceField, cases: dict[int, LoadCase]) -> dict[int, LoadCa
     first: dict[Sequence[object], int] = {}
     for index, case in cases.items():
         if case.situation is None:
-            forces = (field.cases[index].forces + 0.0).tobytes()
+            forces = field.cases[index].digest
             first.setdefault(
                 (case.action, case.needs, case.excludes, case.scenario, case.assumption, case.pattern, forces), index
             )

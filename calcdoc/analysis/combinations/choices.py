@@ -1,14 +1,16 @@
 """A rule of combination, as independent choices: one for each cluster of actions that constrain each other."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import combinations, product
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from calcdoc.actions.load_cases import CONTENTS, LoadCase
+from calcdoc.analysis.combinations.combined import span_of, widest
 from calcdoc.analysis.force_field import CaseForces
 from calcdoc.model.design import Design
 from calcdoc.sheet.units import Array
@@ -41,6 +43,12 @@ class Recipe:
         """Of one of its combinations, in whose order the last cluster changes fastest."""
         sizes = [len(each.choices) for each in self.clusters]
         return list(map(int, np.unravel_index(number, sizes))) if sizes else []
+
+
+def span_of_sums(sums: Iterable[Sequence[Cluster]], forces: Array) -> Array:
+    """The least and the greatest forces of any one choice from each cluster, in any of these sums."""
+    own = cache(lambda cluster: span_of(cluster.weights @ forces))
+    return widest(sum(map(own, each), np.zeros((2, *forces[:, 0].shape))) for each in sums)
 
 
 # The fields of one structure mostly have the same load cases, and so the same clusters.

@@ -1,8 +1,10 @@
 """One combination, and the forces of many."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
+
+import numpy as np
 
 from calcdoc.analysis.force_field import CaseForces, Indices
 from calcdoc.sheet.units import Array
@@ -22,8 +24,8 @@ class Combined:
     combination: Callable[[int, int], Combination]  # of a row, at the point in this column
 
 
-class Combinations(Protocol):
-    """Those of one force field in one situation."""
+class Rows(Protocol):
+    """Some combinations in one situation, or what stands in for them."""
 
     @property
     def situation(self) -> Situation: ...
@@ -39,3 +41,21 @@ class Combinations(Protocol):
         """About how many are tried at a point. If fewer than `count`, they are the corners of its force polygons."""
 
     def at(self, points: Indices) -> Combined: ...
+
+
+class Combinations(Rows, Protocol):
+    """All those of one force field in one situation."""
+
+    @property
+    def span(self) -> Array:
+        """By force and point: what none falls below, and what none exceeds."""
+
+
+def span_of(forces: Array) -> Array:
+    """Of forces by force, row and point."""
+    return np.array([forces.min(axis=1), forces.max(axis=1)])
+
+
+def widest(spans: Iterable[Array]) -> Array:
+    least, greatest = np.swapaxes(list(spans), 0, 1)
+    return np.array([least.min(axis=0), greatest.max(axis=0)])

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from calcdoc.analysis.combinations.choices import Choices, Cluster, Recipe
+from calcdoc.analysis.combinations.choices import Choices, Cluster, Recipe, span_of_sums
 from calcdoc.analysis.combinations.combined import Combination, Combined
 from calcdoc.analysis.combinations.listed import combination_of
 from calcdoc.analysis.force_field import CaseForces, Indices
@@ -38,6 +38,10 @@ class Corners:
         self._weights = np.vstack([each.weights for each in self._clusters])
         self._ends = np.cumsum([0, *(len(each.choices) for each in self._clusters)])
         self._holds = np.array([[float(cluster in each.clusters) for cluster in self._clusters] for each in recipes])
+
+    @cached_property
+    def span(self) -> Array:
+        return span_of_sums((each.clusters for each in self._recipes), self._forces)
 
     def at(self, points: Indices) -> Combined:
         is_small = self._forces.shape[2] <= MOST_POINTS_KEPT

@@ -8,7 +8,7 @@ import numpy as np
 
 from calcdoc.actions.load_cases import LoadCase
 from calcdoc.analysis.combinations.choices import Choices, Recipe
-from calcdoc.analysis.combinations.combined import Combination, Combined
+from calcdoc.analysis.combinations.combined import Combination, Combined, span_of
 from calcdoc.analysis.combinations.listed import Enumerated
 from calcdoc.analysis.force_field import CaseForces, FactoredLoads, ForceField, Indices
 from calcdoc.sheet.text import phrase
@@ -25,30 +25,35 @@ class WithLiftOff(Enumerated):
         self._field = field
 
     @cached_property
-    def loads(self) -> list[FactoredLoads]:
-        """Of each row. Most fields of a structure have the same."""
+    def _rows_by_loads(self) -> dict[FactoredLoads, list[int]]:
+        """Most fields of a structure have the same."""
         key = tuple(() if each.case.is_slight else tuple(each.loads) for each in self._field.cases)
         known = self._factors.loads
         if key not in known:
             known[key] = self._by_row()
         return known[key]
 
-    def _by_row(self) -> list[FactoredLoads]:
+    def _by_row(self) -> dict[FactoredLoads, list[int]]:
         by_case: dict[object, Array] = {}
         for number, case in enumerate(self._field.cases):
             for factor, load in () if case.case.is_slight else case.loads:
                 by_case.setdefault(load, np.zeros(len(self._field.cases)))[number] += factor
         factors = self.weights @ np.reshape(list(by_case.values()), (-1, len(self._field.cases))).T
-        return [
-            tuple((factor, load) for factor, load in zip(row, by_case, strict=True) if factor)
-            for row in factors.round(12).tolist()
-        ]
+        rows: dict[FactoredLoads, list[int]] = {}
+        for number, row in enumerate(factors.round(12).tolist()):
+            rows.setdefault(tuple(each for each in zip(row, by_case, strict=True) if each[0]), []).append(number)
+        return rows
 
     @cached_property
     def _corrections(self) -> dict[int, Array]:
         assert self._field.lift_off is not None
-        distinct = {each: self._field.lift_off(each) for each in dict.fromkeys(self.loads)}
-        return {row: found for row, each in enumerate(self.loads) if (found := distinct[each]) is not None}
+        found = zip(map(self._field.lift_off, self._rows_by_loads), self._rows_by_loads.values(), strict=True)
+        return {row: added for added, rows in found if added is not None for row in rows}
+
+    @cached_property
+    def span(self) -> Array:
+        added = np.stack([0 * self._field.forces[:, 0], *self._corrections.values()], axis=1)
+        return np.asarray(super().span + span_of(added))
 
     def at(self, points: Indices) -> Combined:
         linear = super().at(points)

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from weakref import WeakValueDictionary
 
 import numpy as np
 
-from calcdoc.analysis.combinations.choices import Choices, Recipe
-from calcdoc.analysis.combinations.combined import Combination, Combined
+from calcdoc.analysis.combinations.choices import Choices, Recipe, span_of_sums
+from calcdoc.analysis.combinations.combined import Combination, Combined, span_of
 from calcdoc.analysis.force_field import CaseForces, FactoredLoads, Indices
 from calcdoc.sheet.units import Array
 from calcdoc.standards.combination_rules import WHOLE, Rule, Situation
@@ -42,7 +43,7 @@ class _Factors:
         self.weights, self.recipe_of = weights[kept], np.searchsorted(starts, kept, side="right") - 1
         self.acting = np.flatnonzero(self.weights.any(axis=0))  # most load cases belong to other situations
         self.of_the_acting = np.ascontiguousarray(self.weights[:, self.acting])
-        self.loads: dict[object, list[FactoredLoads]] = {}  # of each row, by those of the load cases
+        self.loads: dict[object, dict[FactoredLoads, list[int]]] = {}  # with their rows, by those of the load cases
         self.number_in_recipe = kept - starts[self.recipe_of]
 
 
@@ -62,6 +63,10 @@ class Enumerated:
         self.rules = list(dict.fromkeys(recipes[n].rule for n in np.unique(self._factors.recipe_of)))
         self.count = self.rows = len(self.weights)
 
+    @cached_property
+    def span(self) -> Array:
+        return span_of_sums((each.clusters for each in self._recipes), self._forces)
+
     def at(self, points: Indices) -> Combined:
         by_case = self._forces.take(points, axis=2).take(self._factors.acting, axis=1)
         return Combined(self._factors.of_the_acting @ by_case, lambda row, _: self._combination(row))
@@ -79,6 +84,10 @@ class Summed:
         self.situation, self.rules = recipes[0].rule.situation, list(dict.fromkeys(each.rule for each in recipes))
         self._starts = np.cumsum([0, *(each.count for each in recipes)])
         self.count = self.rows = int(self._starts[-1])
+
+    @cached_property
+    def span(self) -> Array:
+        return span_of_sums((each.clusters for each in self._recipes), self._forces)
 
     def at(self, points: Indices) -> Combined:
         by_case, parts = self._forces.take(points, axis=2), []
@@ -109,6 +118,10 @@ class ReadyMade:
     @property
     def rows(self) -> int:
         return self.count
+
+    @property
+    def span(self) -> Array:
+        return span_of(np.stack([each.forces for each in self.cases], axis=1))
 
     def at(self, points: Indices) -> Combined:
         forces = np.stack([each.forces[:, points] for each in self.cases], axis=1)

@@ -43,6 +43,10 @@ class WithSides:
     def rows(self) -> int:
         return min(self.corners.rows + _STATES, self.count - 1)
 
+    @property
+    def span(self) -> Array:
+        return self.corners.span
+
     def at(self, points: Indices) -> Combined:
         corners = self.corners.at(points)
         first, outline = corners.forces.shape[1], _outline(corners.forces)

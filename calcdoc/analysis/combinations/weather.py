@@ -12,8 +12,8 @@ from itertools import product
 
 import numpy as np
 
-from calcdoc.analysis.combinations.choices import Choices, Cluster, Recipe
-from calcdoc.analysis.combinations.combined import Combination, Combinations, Combined
+from calcdoc.analysis.combinations.choices import Choices, Cluster, Recipe, span_of_sums
+from calcdoc.analysis.combinations.combined import Combination, Combinations, Combined, widest
 from calcdoc.analysis.combinations.listed import combination_of
 from calcdoc.analysis.force_field import ForceField, Indices
 from calcdoc.sheet.units import Array
@@ -82,17 +82,21 @@ class WithWeather:
         self.rules = list(dict.fromkeys(e for group in groups for own in group.rules.values() for e in own.values()))
         self.rows = len(self._directions)
         self.count = max(count, self.rows + 1)
-
-    def at(self, points: Indices) -> Combined:
-        return Combined(self._everywhere[0].take(points, axis=2), lambda row, n: self._combination(row, points[n]))
+        shape = self.rows, len(field.points)
+        self._is_searched, self._forces = np.zeros(shape[1], dtype=bool), np.empty((len(field.forces), *shape))
+        self._chosen = np.empty((2 + max(len(each) for _, each in self._options), *shape), dtype=np.int32)
 
     @cached_property
-    def _everywhere(self) -> tuple[Array, Indices]:
+    def span(self) -> Array:
+        return widest(each.others.span + span_of_sums(each.weathers, self._field.forces) for each in self._groups)
+
+    def at(self, points: Indices) -> Combined:
         most = max(*(each.others.rows for each in self._groups), *(len(each.choices) for each in self._clusters))
-        size = max(_AT_A_TIME // (self.rows * most), 64)
-        points = np.arange(len(self._field.points))
-        forces, chosen = zip(*(self._search(points[n : n + size]) for n in points[::size]), strict=True)
-        return np.concatenate(forces, axis=2), np.concatenate(chosen, axis=2)
+        missing, size = np.unique(points[~self._is_searched[points]]), max(_AT_A_TIME // (self.rows * most), 64)
+        for own in (missing[start : start + size] for start in range(0, len(missing), size)):
+            self._forces[..., own], self._chosen[..., own] = self._search(own)
+        self._is_searched[missing] = True
+        return Combined(self._forces.take(points, axis=2), lambda row, n: self._combination(row, points[n]))
 
     def _search(self, points: Indices) -> tuple[Array, Indices]:
         """By direction and point: the forces, and the option with its row and its choices."""
@@ -105,7 +109,7 @@ class WithWeather:
         found = {key: self._furthest(each, scales) for key, each in parts.items()}
         sums = np.array([sum(found[each][0] for each in (n, *weather)) for n, weather in self._options])
         option = np.einsum("ofdp,df,fp->odp", sums, self._directions, scales).round(9).argmax(axis=0)
-        chosen = np.zeros((2 + max(len(each) for _, each in self._options), *option.shape), dtype=np.intp)
+        chosen = np.zeros((len(self._chosen), *option.shape), dtype=np.intp)
         for number, (n, weather) in enumerate(self._options):
             own = np.array([np.full_like(option, number), *(found[each][1] for each in (n, *weather))])
             chosen[: len(own)] += own * (option == number)
@@ -118,7 +122,7 @@ class WithWeather:
         return np.take_along_axis(forces, rows[np.newaxis], axis=1), rows
 
     def _combination(self, row: int, point: int) -> Combination:
-        option, own_row, *picks = self._everywhere[1][:, row, point].tolist()
+        option, own_row, *picks = self._chosen[:, row, point].tolist()
         number, weather = self._options[option]
         group, cases = self._groups[number], self._field.cases
         others = group.others.at(np.array([point])).combination(own_row, 0)

@@ -100,7 +100,7 @@ def _places(check: Check, search: Search, gauge: Gauge, lost: float) -> Iterator
     if not (persistent := search.combinations(PERSISTENT)):
         return
     has_no_others = len(persistent) == len(search.combinations(ULS))
-    envelope = search.envelope(gauge if has_no_others else replace(gauge, selection=PERSISTENT))
+    (envelope,) = search.at_every_point([gauge if has_no_others else replace(gauge, selection=PERSISTENT)])
     for field, (ranks, *_) in envelope.by_field.items():
         zones = search.sections.zone_of[field.points.station]
         for zone in np.unique(zones):

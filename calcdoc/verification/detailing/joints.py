@@ -89,7 +89,7 @@ def joint_shear(is_joint: NDArray[np.bool_]) -> Criterion:
 
 def doubt_bearings(end: str, search: Search, sheet: Sheet) -> None:
     """A joint that slides can neither pull nor keep a structure from being pushed off."""
-    pull = search.envelope(Gauge(ULS, lambda block: Reading(block.N))).by_station[0]
+    pull = search.envelope(Gauge(ULS, lambda block: Reading(block.N), is_one_force=True)).by_station[0]
     kinds = {each.case.action.kind for field in search.fields for each in field.cases}
     if pull[at_an_end(search.forces.stations, end)].max() > _NO_PULL or kinds & {"wind", "seismic"}:
         sheet.not_checked(f"{end}_connection", sheet.phrase("bearings"))
@@ -98,6 +98,10 @@ def doubt_bearings(end: str, search: Search, sheet: Sheet) -> None:
 def list_hinge(end: str, search: Search, sheet: Sheet) -> None:
     """The check of a joint counts on the wall's bars, which a hinge lacks. `search` is that of the vertical bars."""
     name, stations = "V_Ed_top" if end == "roof" else "V_Ed_base", at_an_end(search.forces.stations, end)
-    shear = search.envelope(Gauge(ULS, lambda block: Reading(np.abs(block.V)))).by_station[0, stations].max()
+    shear = (
+        search.envelope(Gauge(ULS, lambda block: Reading(np.abs(block.V)), is_one_force=True))
+        .by_station[0, stations]
+        .max()
+    )
     thrust = sheet.solved(name, shear, "kN/m", STATICS, search.forces.origins)
     sheet.not_checked(f"{end}_connection", sheet.phrase("hinge", thrust=equals(thrust)))

@@ -30,7 +30,7 @@ def _moments(block: Block) -> Mapping[Face, Array]:
     """For each face, the magnitude of the moment where it stretches that face as in a slab, and elsewhere 0."""
     rules = block.section.code.detailing
     known = derive([rules.BENDING_STRESS, rules.AXIAL_STRESS], block.known)
-    bending = np.abs(block.M) * holds(rules.IS_BENT[_form(block.section.element)], known)
+    bending = np.abs(block.M) * (block.is_a_bound or holds(rules.IS_BENT[_form(block.section.element)], known))
     return {face: bending * (sign * block.M > 0) for face, sign in _SIGNS.items()}
 
 
@@ -82,13 +82,13 @@ def _work(working: Working) -> Worked:
 
 SLAB_MINIMUM = Criterion(
     "slab_minimum",
-    Gauge(ULS, _read),
+    Gauge(ULS, _read, is_bounded=True),
     _work,
     lambda code: code.detailing.SLAB_MINIMUM.source,
     ("f_ctm", "f_yk"),
-    by_face={face: Gauge(ULS, partial(_read_face, face)) for face in FACES},
+    by_face={face: Gauge(ULS, partial(_read_face, face), is_bounded=True) for face in FACES},
 )
-MOMENTS = {face: Gauge(ULS, partial(_read_moment, face)) for face in FACES}
+MOMENTS = {face: Gauge(ULS, partial(_read_moment, face), is_bounded=True) for face in FACES}
 
 
 def verify_as_slab(detailer: Detailer, *others: Criterion) -> None:

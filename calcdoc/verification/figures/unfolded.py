@@ -34,10 +34,9 @@ def unfolded(whole: WholeBox, verifiers: Sequence[Verifier], criteria: Sequence[
     if not all(criteria[0] in each.checks for each in verifiers):
         return {}
     envelopes = [
-        each.search.everywhere.envelope(each.gauges[name])
+        envelope
         for each in verifiers
-        for name in criteria
-        if name in each.checks
+        for envelope in each.search.everywhere.at_every_point([each.gauges[e] for e in criteria if e in each.checks])
     ]
     ranks = [(field, found[0]) for each in envelopes for field, found in each.by_field.items()]
     model, name = whole.model, verifiers[0].sections.element.name

@@ -34,7 +34,7 @@ OF_A_DROP = {"punching_drop": round_the_column}
 
 # These follow from sizes and bars alone, and the standard report has only their results.
 _MINOR = ("u_0", "A_c", "k_M1", "k_M2", "d", "k", "rho_l", "u", "A_u", "W_1", "W_2")
-_TENSION = Gauge(ULS, lambda block: Reading(block.N))
+_TENSION = Gauge(ULS, lambda block: Reading(block.N), is_one_force=True)
 
 
 def verify_joint(joint: Joint, verifiers: Sequence[Verifier]) -> None:

@@ -125,7 +125,7 @@ def _work_compression(working: Working) -> Worked:
 
 BENDING = Criterion(
     "bending",
-    Gauge(ULS, _read_bending),
+    Gauge(ULS, _read_bending, is_bounded=True),
     _work_bending,
     lambda code: code.resistance.BENDING,
     _NEEDS,
@@ -133,7 +133,7 @@ BENDING = Criterion(
 )
 COMPRESSION = Criterion(
     "compression",
-    Gauge(ULS, _read_compression),
+    Gauge(ULS, _read_compression, is_bounded=True),
     _work_compression,
     lambda code: code.resistance.BENDING,
     _NEEDS,

@@ -71,7 +71,7 @@ def _read(block: Block) -> Reading:
         resistance = np.where(
             _outer_governs(block, resistance, outer["V_Rd"].magnitude), outer["V_Rd"].magnitude, resistance
         )
-    if (demand.magnitude <= resistance).all():
+    if block.is_a_bound or (demand.magnitude <= resistance).all():
         return ratio(demand.magnitude, resistance)
     is_a_trace = holds(
         rules.IS_A_TRACE_OF_SHEAR, inner | {"V_abs": demand, "V_Rdc": quantity("V_Rdc", resistance, "kN/m")}
@@ -110,7 +110,7 @@ def _work(working: Working) -> Worked:
 
 SHEAR = Criterion(
     "shear",
-    Gauge(ULS, _read, jumps=True),
+    Gauge(ULS, _read, jumps=True, is_bounded=True),
     _work,
     lambda code: code.resistance.SHEAR,
     ("f_cd",),
@@ -127,10 +127,11 @@ def _read_in_tension(block: Block) -> Reading:
     if not block.section.bars or (block.section.element.links and block.section.has_links) or tension.max() <= 0:
         return Reading(0 * tension)
     limit = block.section.code.resistance.SIGNIFICANT_TENSION.apply(**block.known).magnitude
-    return Reading(np.where((_read(block).rank > _NOTABLE_SHEAR) & (tension <= limit), tension, 0))
+    notable = np.where(_read(block).rank > _NOTABLE_SHEAR, tension, 0)
+    return Reading(notable.clip(0, limit) if block.is_a_bound else np.where(notable <= limit, notable, 0))
 
 
-IN_TENSION = Gauge(ULS, _read_in_tension, jumps=True)
+IN_TENSION = Gauge(ULS, _read_in_tension, jumps=True, is_bounded=True)
 
 
 def question_tension(verifiers: Sequence[Verifier]) -> None:

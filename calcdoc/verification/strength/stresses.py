@@ -122,19 +122,19 @@ _criterion = partial(Criterion, source=lambda code: code.resistance.STRESS_LIMIT
 
 CONCRETE_STRESS = _criterion(
     "concrete_stress",
-    Gauge(CHARACTERISTIC, partial(_read, _in_concrete, "CONCRETE_STRESS_LIMIT")),
+    Gauge(CHARACTERISTIC, partial(_read, _in_concrete, "CONCRETE_STRESS_LIMIT"), is_bounded=True),
     _work_characteristic,
     listed=("sigma_c_max", "sigma_c_lim", "MPa"),
 )
 CREEP_STRESS = _criterion(
     "creep_stress",
-    Gauge(QUASI_PERMANENT, partial(_read, _in_concrete, "LINEAR_CREEP_LIMIT")),
+    Gauge(QUASI_PERMANENT, partial(_read, _in_concrete, "LINEAR_CREEP_LIMIT"), is_bounded=True),
     _work_quasi_permanent,
     listed=("sigma_c_qp", "sigma_c_qp_lim", "MPa"),
 )
 STEEL_STRESS = _criterion(
     "steel_stress",
-    Gauge(CHARACTERISTIC, partial(_read, _in_steel, "STEEL_STRESS_LIMIT")),
+    Gauge(CHARACTERISTIC, partial(_read, _in_steel, "STEEL_STRESS_LIMIT"), is_bounded=True),
     _work_steel,
     needs=("f_yk",),
     listed=("sigma_s_max", "sigma_s_lim", "MPa"),
