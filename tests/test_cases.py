@@ -15,7 +15,7 @@ from tests.support.projects import CASES, printed, shipped
 
 @pytest.mark.parametrize("case", sorted(CASES.iterdir()), ids=lambda case: case.name)
 def test_case(case, monkeypatch):
-    monkeypatch.setattr("calcdoc.project.calculation.calculate", lambda *_: shipped(case))
+    monkeypatch.setattr("calcdoc.project.calculation.calculate", lambda *_, **__: shipped(case))
     expected = tomllib.loads((case / "expected.toml").read_text(encoding="utf-8"))
     run = CliRunner().invoke(main, ["check", str(case), "--json"])
     if "error" in expected:

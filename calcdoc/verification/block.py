@@ -146,7 +146,7 @@ class Block:
             found[chosen] = demand(self.section, self.N[chosen], self.M[chosen])
             is_left &= ~chosen
             least = self._by_station(found)
-        np.divide(bounds, _MARGIN, out=found, where=is_left)
+        np.divide(bounds, _MARGIN, out=found, where=is_left & np.isfinite(least))
         return found
 
     def _by_station(self, numbers: Array) -> Array:

@@ -43,7 +43,7 @@ class Gauge:
     read: Callable[[Block], Reading]
     jumps: bool = False
     is_one_force: bool = False  # the greatest or the least N, M or V
-    is_bounded: bool = False  # by what it reads from a block that `is_a_bound`
+    is_bounded: bool = False  # by a block that `is_a_bound`, as a cracked section's concrete stress is not
 
 
 def ratio(demand: ArrayLike, limit: ArrayLike) -> Reading:

@@ -1,7 +1,8 @@
-"""The search skips work in two ways. Each is held against the search that skips nothing."""
+"""The search skips work in three ways. Each is held against the search that skips nothing."""
 
 from collections import defaultdict
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -10,7 +11,8 @@ from calcdoc.analysis import combinations
 from calcdoc.analysis.force_field import ForceField
 from calcdoc.parallel import parallel_map
 from calcdoc.verification import block, search
-from tests.design.projects import SMALL, rerun
+from calcdoc.verification.strength.bending import BENDING
+from tests.design.projects import SMALL, WHOLE, calculated, rerun
 from tests.support.projects import calculation_of
 from tests.support.structures import structure
 
@@ -35,6 +37,7 @@ def utilisations(project, *, screen=False, corners=False, only=None, screenable=
         patch.setattr(ForceField, "combined", property(made.__getitem__))
         patch.setattr(block.Block, "scaling", scaling if screenable is None else noted)
         patch.setattr(block, "SCREENED_FROM", 0 if screen else NEVER)
+        patch.setattr(search, "BOUNDED_FROM", NEVER)
         patch.setattr(combinations, "ALWAYS_ENUMERATED", 1 if corners else NEVER)
         patch.setattr(combinations, "MOST_ENUMERATED", 0)
         sheets = [runner.run(*chapters[name]).sheet for name in only or chapters]
@@ -43,9 +46,14 @@ def utilisations(project, *, screen=False, corners=False, only=None, screenable=
 
 
 def assert_never_less_safe(pruned, full):
-    """At the corners, shear takes the weaker face and lasting states lie on the sides too, so those may be higher."""
+    """At the corners, shear takes the weaker face and lasting states lie on the sides too, so those may be higher.
+
+    A strut meets three forces at once, and is within 2 %.
+    """
     assert pruned.keys() == full.keys()
-    may_be_higher = {name for name in full if {"shear", "crack", "leakage", "creep_stress"} & set(name.split("."))}
+    may_be_higher = {
+        name for name in full if {"shear", "crack", "leakage", "creep_stress", "strut"} & set(name.split("."))
+    }
     assert {name: pruned[name] for name in may_be_higher if pruned[name] < 0.98 * full[name]} == {}
     equal = full.keys() - may_be_higher
     assert {name: pruned[name] for name in equal} == pytest.approx({name: full[name] for name in equal}, rel=2e-3)
@@ -63,6 +71,29 @@ def test_the_pruned_search_finds_what_the_full_one_finds(project):
     expected = {name: each for name, each in full.items() if ".".join(name.split(".")[:2]) in screenable}
     assert screenable and screened == pytest.approx(expected, rel=1e-9)
     assert_never_less_safe(utilisations(project, screen=True, corners=True), full)
+
+
+@pytest.mark.parametrize("project", [each for each in SMALL if each.id not in ("old-reservoir 0.1", "block")])
+def test_the_points_that_their_bounds_leave_out_govern_no_station(project, monkeypatch):
+    """Nor does a result change if the page is left out, as it is in `rerun`."""
+    monkeypatch.setattr(search, "BOUNDED_FROM", 0)
+    runner, expected = rerun(project), calculated(project)
+    sheets = [runner.run(each, entry).sheet for each in runner.project.members.values() for entry in each.entries]
+    for check in (each for sheet in sheets for each in sheet.checks.values() if each.utilisation is not None):
+        own = expected.checks[check.id].utilisations.magnitude
+        assert check.utilisations.magnitude == pytest.approx(own, rel=1e-6, abs=1e-9), check.id
+
+
+def test_a_map_has_no_holes_where_a_state_cannot_govern(monkeypatch):
+    found, gauge = calculated(WHOLE["two-cells"]).members[0].sheets, BENDING.gauge
+    own = next(each for sheet in found for each, one in sheet.searches.values() if one is gauge)
+    ranks = []
+    for least in (0, NEVER):
+        monkeypatch.setattr(block, "SCREENED_FROM", least)
+        monkeypatch.setattr(search, "BOUNDED_FROM", least)
+        (envelope,) = search.Search(own.forces, own.sections, own.design).at_every_point([gauge])
+        ranks.append(np.concatenate([each[0] for each in envelope.by_field.values()]))
+    assert ranks[0] == pytest.approx(ranks[1], rel=0.05)
 
 
 @pytest.mark.usefixtures("two_cores")

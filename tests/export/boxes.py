@@ -100,11 +100,11 @@ def solved(toml, folder, cases):
     return run, names, parts_of(deck, calculix.run(path))
 
 
-def figures(found):
+def figures(found, where):
     """In per cent: the greatest difference of N, M and V, and then the greatest shortfall."""
     return [
         100 * max(getattr(each, figure) for each in found if each.force[0] == kind)
-        for figure in ("share", "shortfall")
+        for figure in ("share", "shortfall" if where in ("away", "clear") else "peak_shortfall")
         for kind in "NMV"
     ]
 
@@ -127,6 +127,6 @@ if __name__ == "__main__":
             found = compare(*solved(BOXES[name], Path(folder), _OF_A_SILO if "silo" in BOXES[name] else ".*"), kind_of)
         for where, own in found.items():
             for title, row in rows_of(name, own).items():
-                cells = (f"**{e:.1f}**" if e > 100 * TOLERANCE else f"{e:.1f}" for e in figures(row))
+                cells = (f"**{e:.1f}**" if e > 100 * TOLERANCE else f"{e:.1f}" for e in figures(row, where))
                 print(f"{where}: | {title} |", " | ".join(cells), "|")
             print(*(each for each in own if each.shortfall > TOLERANCE), sep="\n")

@@ -60,6 +60,12 @@ class Compared:
         ours, theirs = (np.outer([1, -1], each * self.is_away).clip(0).max(axis=1) for each in (self.ours, self.theirs))
         return max(*(theirs - ours), 0) / self.measure
 
+    @property
+    def peak_shortfall(self):
+        """Likewise, of the greatest value whatever its sign."""
+        ours, theirs = (np.abs(each * self.is_away).max() for each in (self.ours, self.theirs))
+        return max(theirs - ours, 0) / self.measure
+
     def __str__(self):
         at = self.worst
         numbers = f"{self.ours[at]:.2f} against {self.theirs[at]:.2f} at {self.stations[at]:.2f} m"

@@ -19,21 +19,19 @@ _ONE_COLUMN = 'roof_columns = { along_length = 1, along_width = 1, width = "0.4 
 
 @pytest.mark.ccx
 @pytest.mark.parametrize(
-    ("name", "case", "tolerance"),
+    ("name", "case"),
     [
-        ("Open", "liquid", 0.05),
-        ("Two cells", "liquid (cell 1 empty)", 0.05),
-        ("Buried", "roof load", 0.09),
-        ("One cell", "filling (minimum friction)", 0.08),
+        ("Open", "temperature"),
+        ("Two cells", "liquid (cell 1 empty)"),
+        ("Buried", "roof load"),
+        ("One cell", "filling (minimum friction)"),
     ],
 )
-def test_no_force_is_much_below_that_of_the_solid(name, case, tolerance, tmp_path):
+def test_the_forces_are_those_of_the_solid(name, case, tmp_path):
     """Under one load case each, since ccx factorises each anew."""
     found = compare(*solved(BOXES[name], tmp_path, re.escape(case)))
-    assert max(each.shortfall for each in found["away"]) < tolerance
-    assert max(each.share for each in found["away"] if each.part != "columns") < 0.13
-    moments = [each for each in found["faces"] if each.force[0] == "M" and each.governs]
-    assert max(each.shortfall for each in moments) < 0.09
+    assert max(each.share for each in found["away"]) < 0.05
+    assert max(each.peak_shortfall for each in found["faces"] if each.governs) < 0.06
 
 
 @pytest.mark.ccx

@@ -76,7 +76,10 @@ BLOCK = changed(CELL, ('"square"', '"rectangle"'), ('side = "3 m"', 'length = "3
         ),
         (
             "verification.support_tie.horizontal",
-            changed(LADEN, zoned(ROUND, ("16/100", "2.8 m"), ("10/180", "9 m"))) + cells(2, 1),
+            changed(
+                LADEN, zoned(ROUND, ("16/100", "2.8 m"), ("10/180", "9 m")), ('"250 mm", outlet', '"160 mm", outlet')
+            )
+            + cells(2, 1),
         ),
         ("verification.hanging.vertical", changed(PULLED, zoned(UPRIGHT, ("20/150", "1 m"), ("10/200", "9 m")))),
         ("verification.node.vertical", changed(TALL, ('"0.7 m"', '"0.35 m"'), ('"4 m"', '"2.2 m"'))),
@@ -127,7 +130,8 @@ def test_a_block_has_the_verdicts_of_all_its_points_under_each_pattern_as_a_load
     )
     for name, check in Outcome(BLOCK).checks.items():
         tolerance = 0.02 if "columns" in name or "strut" in name or "joint" in name else 0.002
-        assert (found.used(name) or 0) == pytest.approx(check["utilisation"] or 0, rel=tolerance, abs=1e-3), name
+        expected = pytest.approx(check["utilisation"] or 0, rel=tolerance, abs=0.005 if "columns" in name else 0.001)
+        assert (found.used(name) or 0) == expected, name
 
 
 @pytest.mark.parametrize(

@@ -144,10 +144,10 @@ def test_typed_forces_count_in_the_screen_of_a_roof(shape):
 
 
 def test_the_standard_report_works_the_screen():
-    """By the rule of any check: in short while it governs the roof's own checks, and in full if it is named."""
+    """By the rule of any check: a row while it is far from its limit, and in full if it is named."""
     named = HEAD + 'in_full = ["t.buckling.roof"]\n'
     short, full = (latex_of(calculation_of(head + ROOFED), detail="standard") for head in (HEAD, named))
-    assert r"\textbf{Buckling of the roof}" in short and "Classical buckling pressure" not in short
+    assert "Buckling of the roof" in short and "Classical buckling pressure" not in short
     assert "Classical buckling pressure" in full
 
 

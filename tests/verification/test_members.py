@@ -271,7 +271,9 @@ def test_the_screened_search_equals_the_full_one(monkeypatch):
     toml = loaded(RING, "imposed", N=-300, M=90, M_2=40, T=10)
     screened, blocks = sheet_of(toml), search.Search.blocks
     monkeypatch.setattr(
-        search.Search, "blocks", lambda *own: (replace(each, is_screened=False) for each in blocks(*own))
+        search.Search,
+        "blocks",
+        lambda *own, **keys: (replace(each, is_screened=False) for each in blocks(*own, **keys)),
     )
     assert value(sheet_of.__wrapped__(toml), "eta") == value(screened, "eta")
 

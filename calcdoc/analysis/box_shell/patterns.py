@@ -101,7 +101,7 @@ class Patterns:
     def _name(self, case: int, is_full: NDArray[np.bool_]) -> Text:
         rows = is_full.reshape(-1, self.columns).astype(int)
         digits = "/".join("".join(map(str, row)) for row in rows)
-        pattern = phrase(
-            "box.pattern", cells=digits if rows.size <= _MOST_SPELT_OUT else (int(rows.sum()), Trail(f" ({digits})"))
-        )
+        pattern: Text = phrase("box.pattern", cells=digits)
+        if rows.size > _MOST_SPELT_OUT:
+            pattern = phrase("box.full_of", full=int(rows.sum()), cells=rows.size), Trail(f" ({digits})")
         return joined([*filter(None, [self.cases[case].variant]), pattern])

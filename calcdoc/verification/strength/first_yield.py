@@ -60,7 +60,7 @@ def _work(working: Working) -> Worked:
 
 FIRST_YIELD = Criterion(
     "first_yield",
-    Gauge(SEISMIC, lambda block: ratio(block.scaling(_used), 1), is_bounded=True),
+    Gauge(SEISMIC, lambda block: ratio(block.scaling(_used), 1)),
     _work,
     lambda code: code.resistance.FIRST_YIELD.source,
     ("f_cd", "f_yd"),

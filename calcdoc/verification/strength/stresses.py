@@ -122,13 +122,13 @@ _criterion = partial(Criterion, source=lambda code: code.resistance.STRESS_LIMIT
 
 CONCRETE_STRESS = _criterion(
     "concrete_stress",
-    Gauge(CHARACTERISTIC, partial(_read, _in_concrete, "CONCRETE_STRESS_LIMIT"), is_bounded=True),
+    Gauge(CHARACTERISTIC, partial(_read, _in_concrete, "CONCRETE_STRESS_LIMIT")),
     _work_characteristic,
     listed=("sigma_c_max", "sigma_c_lim", "MPa"),
 )
 CREEP_STRESS = _criterion(
     "creep_stress",
-    Gauge(QUASI_PERMANENT, partial(_read, _in_concrete, "LINEAR_CREEP_LIMIT"), is_bounded=True),
+    Gauge(QUASI_PERMANENT, partial(_read, _in_concrete, "LINEAR_CREEP_LIMIT")),
     _work_quasi_permanent,
     listed=("sigma_c_qp", "sigma_c_qp_lim", "MPa"),
 )
