@@ -13,7 +13,8 @@ from calcdoc.sheet.text import Maths, Phrase, Text, joined, phrase
 from calcdoc.sheet.values import Axis
 
 _ROUNDING = 1e-4  # m
-_PATTERNS = "box.pattern", "box.empty", "box.spans.", "seismic.states."  # the phrases that say which cells or spans
+# The phrases that say which cells or spans.
+_PATTERNS = "box.pattern", "box.full_of", "box.empty", "box.spans.", "seismic.states."
 _PLACED_IN_PLAN = *IN_A_BOX["floor"], *IN_A_BOX["roof"]  # by x and y, to which r adds nothing
 
 

@@ -97,7 +97,12 @@ def introduce(whole: WholeBox, sheet: Sheet) -> None:
     with sheet.worded_as("box"):
         sheet.heading("heading")
         sheet.say("lead", unknowns=whole.beds[0].shell.unknowns, moments=MOMENT_WIDTH, shears=SHEAR_WIDTH)
-        said = {"nodes": model.columns, "drops.lead": model.drops, "spans.lead": whole.roof_spans}
+        said = {
+            "nodes": model.columns,
+            "cast_in": model.columns and model.cone,
+            "drops.lead": model.drops,
+            "spans.lead": whole.roof_spans,
+        }
         for key in filter(said.get, said):
             sheet.say(key)
         if "Deltaw_g" in whole.known:

@@ -112,7 +112,8 @@ def combined_force(
             text += (" - " if factor.sign < 0 else " + ") + " * ".join((*factor.names, name))
     if not operands:
         return Value(force, np.asarray(0.0), unit(units[force]), Solved(STATICS, {}))
-    source = combination.rule.equation if combination.rule else OWN
+    is_own = not combination.rule and combination.terms[0][1].case.situation
+    source = combination.rule.equation if combination.rule else OWN if is_own else STATICS
     return Formula(f"{force} = {text.removeprefix(' + ')}", units[force], source).apply(**operands)
 
 
