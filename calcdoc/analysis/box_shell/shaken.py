@@ -31,7 +31,8 @@ def furthest(found: Sequence[tuple[Loading, CaseForces]], directions: Array) -> 
     ]
     moved, at_rest = np.array([(own.forces, contents.forces) for own, contents, _ in pairs]).swapaxes(0, 1)
     together = moved + at_rest * np.reshape([share for *_, share in pairs], (-1, 1, 1))
-    chosen = np.tensordot(directions, together, (1, 1)).round(6).argmax(axis=1)
+    reaches = directions @ np.ascontiguousarray(together.T)
+    chosen = reaches.round(6, out=reaches).argmax(axis=2).T
     names, points = [own.case.variant for own, *_ in pairs], np.arange(moved.shape[-1])
     origins = list(dict.fromkeys(value for _, each in found for value in each.origins))
     for number, own in enumerate(chosen):

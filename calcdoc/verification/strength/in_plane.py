@@ -92,12 +92,17 @@ def _at(
 def _across(load: InPlane, points: Indices, *, both_ways: bool) -> Iterator[CaseForces]:
     """A joint loses its cohesion in tension, so the greatest shear is taken at each of several levels of that."""
     (N, V), rows = load.across(points), np.arange(len(points))
-    first, last = N[rows, first_greatest(V.T)], N.max(axis=1)
-    choices = [first_greatest(np.where(last - share * (last - first) <= N.T, V.T, -1)) for share in _LEVELS]
-    for chosen in np.unique([*choices, first_greatest((_FRICTION * N + V).T)], axis=0):
+    for chosen in _worst_places(N, V) if N.shape[1] > 1 else [0 * rows]:
         place = partial(_place, load, chosen)
         for sign in (1, -1)[: 1 + both_ways]:
             yield CaseForces(load.case, stacked(N[rows, chosen], 0, sign * V[rows, chosen]), load.origins, place=place)
+
+
+def _worst_places(N: Array, V: Array) -> Indices:
+    """Of forces by point and place."""
+    first, last = N[np.arange(len(N)), first_greatest(V.T)], N.max(axis=1)
+    choices = [first_greatest(np.where(last - share * (last - first) <= N.T, V.T, -1)) for share in _LEVELS]
+    return np.unique([*choices, first_greatest((_FRICTION * N + V).T)], axis=0)
 
 
 def _place(load: InPlane, chosen: Indices, point: int) -> Text:
