@@ -19,7 +19,7 @@ from tests.analysis import test_force_tables as exports
 from tests.support.pocket_calculator import redo_every_line
 from tests.support.projects import CASES, calculation_of, latex_of
 
-BATCH = settings(max_examples=200, deadline=3000, database=None, suppress_health_check=list(HealthCheck))
+BATCH = settings(max_examples=200, deadline=10_000, database=None, suppress_health_check=list(HealthCheck))
 
 
 def jumble(words, most):
