@@ -118,6 +118,14 @@ def test_the_tie_and_the_node_are_as_by_hand():
     )
 
 
+def test_the_walls_hang_all_of_a_hopper_that_the_shell_rests_on_wide_columns():
+    """Its load is Janssen's pressure with the wheat in it, and its weight is that of the slant faces."""
+    found = Outcome(changed(CELL, ('"0.7 m"', '"1.6 m"'), ('"250 mm", outlet', '"800 mm", outlet')))
+    wheat = found["s.en1991_4.p_vft"] * 3**2 + 9 * 3**2 * 1.5 / 0.7002 / 3
+    pull = (1.35 * 25 * 0.8 * 3.25**2 / 0.5736 + 1.5 * wheat) / 12
+    assert found.used("s.verification.hanging.vertical") == pytest.approx(pull / (2 * pi * 49 / 0.15 * 0.4348), rel=0.1)
+
+
 def test_a_block_has_the_verdicts_of_all_its_points_under_each_pattern_as_a_load_case(monkeypatch):
     found, assemble = Outcome(BLOCK), block.assembly.assemble
 

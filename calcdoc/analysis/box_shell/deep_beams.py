@@ -1,6 +1,6 @@
 """The walls of a box as beams between its columns: the load on each by statics, with every cell full."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
@@ -45,7 +45,15 @@ def deep_beams(model: BoxModel) -> Iterator[DeepBeam]:
 
 def loads_on(beam: DeepBeam, whole: WholeBox) -> Iterator[CaseForces]:
     """With a row for each of `BEAM_UNITS`."""
-    by_statics = cache(partial(_by_statics, beam, whole.model))
+    return _cases(cache(partial(_as_a_beam, beam, whole.model)), whole)
+
+
+def hung_from(beam: DeepBeam, whole: WholeBox) -> Iterator[CaseForces]:
+    """N, M and V at its foot, if the hoppers or the floor hand nothing straight to the columns."""
+    return _cases(cache(partial(_at_the_foot, beam, whole.model)), whole)
+
+
+def _cases(by_statics: Callable[[ShellLoad], Array], whole: WholeBox) -> Iterator[CaseForces]:
     for case, loading in whole.even_cases(COLUMNS):
         terms = whole.terms_of(loading)
         if not any(each.empty for _, each in terms):
@@ -53,18 +61,27 @@ def loads_on(beam: DeepBeam, whole: WholeBox) -> Iterator[CaseForces]:
             yield replace(case, forces=forces[:, np.newaxis].round(6), origins=whole.origins_of(loading, whole.beds[0]))
 
 
-def _by_statics(beam: DeepBeam, model: BoxModel, load: ShellLoad) -> Array:
+def _on_the_bottom(cell: int, model: BoxModel, load: ShellLoad) -> float:
+    """The whole load on the hopper or the floor of one cell, with its weight."""
+    contents, sides = load.in_other_cells.get(cell, load), np.array([model.lengths[cell], model.cell_width])
+    found = contents.inside_the_wall * sides.prod() + load.on_the_floor * (sides + model.s).prod()
+    if model.cone and load.unit_weight:
+        surface = sum(2 * float(Face(Pyramid(model, (cell, 0)), n, 0).area(np.asarray(0.5))) for n in (0, 1))
+        found += load.unit_weight * model.cone.thickness * surface
+    return float(found + (contents.on_the_hopper.weight if contents.on_the_hopper else 0))
+
+
+def _at_the_foot(beam: DeepBeam, model: BoxModel, load: ShellLoad) -> Array:
+    pull = _on_the_bottom(beam.cell, model, load) / (2 * (model.lengths[beam.cell] + model.cell_width))
+    return np.array([(1 + beam.is_dividing) * pull, 0, 0])
+
+
+def _as_a_beam(beam: DeepBeam, model: BoxModel, load: ShellLoad) -> Array:
     """What lies on a floor, a hopper or a roof reaches the walls along lines at 45°."""
     contents, sides = load.in_other_cells.get(beam.cell, load), (model.lengths[beam.cell], model.cell_width)
     along, across = sides[beam.axis], sides[1 - beam.axis]
-    on_plan = contents.inside_the_wall + (
-        contents.on_the_hopper.weight / (along * across) if contents.on_the_hopper else 0
-    )
-    all_over = load.on_the_floor + load.on_the_roof + load.of_the_roof
-    if model.cone and load.unit_weight:
-        surface = sum(2 * float(Face(Pyramid(model, (beam.cell, 0)), n, 0).area(np.asarray(0.5))) for n in (0, 1))
-        on_plan += load.unit_weight * model.cone.thickness * surface / (along * across)
-    on_plan += all_over * (along + model.s) * (across + model.s) / (along * across)
+    on_the_roof = (load.on_the_roof + load.of_the_roof) * (along + model.s) * (across + model.s)
+    on_plan = (_on_the_bottom(beam.cell, model, load) + on_the_roof) / (along * across)
     reach = along / 3 if along < across else across / 2 * (1 - (across / along) ** 2 / 3)  # for the same moment
     depths = model.depths if contents.depths is None else contents.depths
     friction = np.trapezoid(np.broadcast_to(contents.friction, depths.shape), depths) + contents.on_top

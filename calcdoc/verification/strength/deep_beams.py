@@ -3,7 +3,7 @@
 The shell's elastic forces hold all of these too. Here is what is left to rely on once the wall has cracked.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcdoc.analysis.box_shell.columns import sites_of
-from calcdoc.analysis.box_shell.deep_beams import BEAM_UNITS, DeepBeam, deep_beams, loads_on
+from calcdoc.analysis.box_shell.deep_beams import BEAM_UNITS, DeepBeam, deep_beams, hung_from, loads_on
 from calcdoc.analysis.box_shell.model import KINDS
 from calcdoc.analysis.box_shell.whole import WholeBox
 from calcdoc.analysis.combinations import ULS
@@ -21,11 +21,13 @@ from calcdoc.analysis.members import supports_of
 from calcdoc.analysis.typed_forces import joined_with
 from calcdoc.chapter import Context
 from calcdoc.model.reinforcement import Direction
-from calcdoc.sheet.checks import Subject
+from calcdoc.sheet.checks import UNBOUNDED, Subject
+from calcdoc.sheet.digits import utilisation_digits
+from calcdoc.sheet.expression import Number
 from calcdoc.sheet.formula import Formula
 from calcdoc.sheet.runs import runs_of
 from calcdoc.sheet.sources import GEOMETRY
-from calcdoc.sheet.text import Text, phrase
+from calcdoc.sheet.text import phrase
 from calcdoc.sheet.units import Array
 from calcdoc.sheet.values import Value
 from calcdoc.standards.theory import deep_beam as rules
@@ -52,9 +54,8 @@ def verify_deep_beams(horizontal: Verifier, vertical: Verifier, whole: WholeBox,
             _verify(horizontal, name, trials, list(BEAM_UNITS), "f_yd")
         else:
             horizontal.does_not_apply(name, phrase(f"deep_beam.nowhere.{name}"))
-    _verify(
-        vertical, "hanging", [*_of_hanging(vertical, max(min(each.span, each.height) for each in beams))], "N", "f_yd"
-    )
+    pulls = [*_of_hanging(vertical, max(min(each.span, each.height) for each in beams))]
+    _verify(vertical, "hanging", [*pulls, *(_of_the_whole_pull(vertical, whole, each) for each in beams)], "N", "f_yd")
     _verify(vertical, "node", list(_of_nodes(vertical, whole, context)), "N", "f_cd")
     _verify(vertical, "node_moment", list(_of_bent_nodes(vertical, whole, context)), "NM", "f_yd", is_a_screen=True)
 
@@ -69,19 +70,31 @@ def _least_steel(wall: Verifier, band: Sequence[float], size: float, among: NDAr
     return station, quantity("A_s", total.at(station).magnitude, "mm²/m", [layers.inner.area, layers.outer.area])
 
 
-def _of_a_tie(
-    wall: Verifier, whole: WholeBox, beam: DeepBeam, steps: Sequence[Formula], band: Sequence[float]
-) -> _Trial:
+def _in_a_beam(wall: Verifier, beam: DeepBeam, band: Sequence[float]) -> tuple[Points, Value]:
+    """Where it has the least steel within a band, and that steel."""
     assert wall.stations is not None
     runs, kind = runs_of(wall.stations), KINDS[beam.axis][beam.is_dividing]
     in_its_wall = np.array([strip is None or kind in strip.walls for strip in runs.parts])[runs.part]
     station, steel = _least_steel(wall, band, min(beam.span, beam.height), in_its_wall)
-    sizes = {"L": beam.span, "H": beam.height}
-    known = {name: quantity(name, size, "m", whole.constants_of(whole.beds[0])) for name, size in sizes.items()}
     place = phrase(f"box.beams.{'between' if beam.is_dividing else 'outer'}_{'xy'[beam.axis]}")
-    field = ForceField(wall.direction, _at([station], lambda _: place), list(loads_on(beam, whole)), units=BEAM_UNITS)
+    return Points(np.array([station]), np.zeros(1), np.zeros(1), lambda _: place, is_grid=False), steel
+
+
+def _of_a_tie(
+    wall: Verifier, whole: WholeBox, beam: DeepBeam, steps: Sequence[Formula], band: Sequence[float]
+) -> _Trial:
+    (point, steel), sizes = _in_a_beam(wall, beam, band), {"L": beam.span, "H": beam.height}
+    known = {name: quantity(name, size, "m", whole.constants_of(whole.beds[0])) for name, size in sizes.items()}
+    field = ForceField(wall.direction, point, list(loads_on(beam, whole)), units=BEAM_UNITS)
     field = joined_with(field, [], (), wall.search.design)
     return [field], known | {"A_s": steel}, [*steps, wall.sections.code.resistance.TENSILE_RESISTANCE]
+
+
+def _of_the_whole_pull(wall: Verifier, whole: WholeBox, beam: DeepBeam) -> _Trial:
+    """The shell lets a hopper bear on the columns too, by a joint that no check covers."""
+    point, steel = _in_a_beam(wall, beam, rules.HANGING_BAND)
+    field = joined_with(ForceField(wall.direction, point, list(hung_from(beam, whole))), [], (), wall.search.design)
+    return [field], {"A_s": steel}, [rules.PULL, wall.sections.code.columns.HANGING]
 
 
 def _of_hanging(wall: Verifier, reach: float) -> Iterator[_Trial]:
@@ -149,10 +162,6 @@ def _on_one_wall(heads: ForceField, weights: Array, direction: Direction, statio
     return replace(heads, direction=direction, points=points, cases=cases, units={"N": "kN", "M": "kNm"})
 
 
-def _at(stations: Sequence[int], place: Callable[[float], Text]) -> Points:
-    return Points(np.array(stations), np.zeros(len(stations)), np.zeros(len(stations)), place, is_grid=False)
-
-
 def _verify(
     wall: Verifier, name: str, trials: Sequence[_Trial], forces: Sequence[str], needs: str, *, is_a_screen: bool = False
 ) -> None:
@@ -174,7 +183,8 @@ def _verify(
         )
     greatest, verifier, criterion = found[first_greatest(np.array([each[0] for each in found]))]
     if is_a_screen and greatest > 1:
-        verifier.not_checked(name, phrase(f"deep_beam.beyond.{name}"))
+        used = Number(utilisation_digits(min(greatest, UNBOUNDED)))
+        verifier.not_checked(name, phrase(f"deep_beam.beyond.{name}", used=used))
     else:
         verifier.verify(criterion)
 
