@@ -21,9 +21,7 @@ from calcdoc.analysis.members import supports_of
 from calcdoc.analysis.typed_forces import joined_with
 from calcdoc.chapter import Context
 from calcdoc.model.reinforcement import Direction
-from calcdoc.sheet.checks import UNBOUNDED, Subject
-from calcdoc.sheet.digits import utilisation_digits
-from calcdoc.sheet.expression import Number
+from calcdoc.sheet.checks import UNBOUNDED, Subject, utilisation_text
 from calcdoc.sheet.formula import Formula
 from calcdoc.sheet.runs import runs_of
 from calcdoc.sheet.sources import GEOMETRY
@@ -36,7 +34,7 @@ from calcdoc.verification.criterion import Criterion, Worked, Working
 from calcdoc.verification.punching.joint import sides_of
 from calcdoc.verification.search import Gauge, Reading, first_greatest, ratio
 from calcdoc.verification.sections import Known, Materials, at_an_end
-from calcdoc.verification.verifier import Verifier
+from calcdoc.verification.verifier import BEYOND_MEASURE, Verifier
 
 _TIES = {"span_tie": (rules.SPAN_TIE, rules.SPAN_BAND), "support_tie": (rules.SUPPORT_TIE, rules.SUPPORT_BAND)}
 
@@ -183,7 +181,7 @@ def _verify(
         )
     greatest, verifier, criterion = found[first_greatest(np.array([each[0] for each in found]))]
     if is_a_screen and greatest > 1:
-        used = Number(utilisation_digits(min(greatest, UNBOUNDED)))
+        used = utilisation_text(UNBOUNDED if greatest > BEYOND_MEASURE else greatest)
         verifier.not_checked(name, phrase(f"deep_beam.beyond.{name}", used=used))
     else:
         verifier.verify(criterion)
