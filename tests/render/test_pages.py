@@ -18,7 +18,7 @@ from calcdoc.sheet.sources import DERIVED
 from calcdoc.sheet.text import Reference
 from tests.support.pdf import pages_of, squeezed, text_of
 from tests.support.pocket_calculator import redo_every_line
-from tests.support.projects import case_text, results_of, write_project
+from tests.support.projects import calculation_of, case_text, write_project
 from tests.support.sheets import Scratch
 
 AWKWARD = r"""50% & North_2 #1 <0.1 "x" \input{x} $a$ ~^ [1] *b* @c // σ ≤ φ più σιλό -- 'q' `t` |"""
@@ -47,7 +47,7 @@ def test_users_text_is_printed_as_typed(engine, tmp_path):
 
 def test_a_members_name_is_printed_as_typed(engine, tmp_path):
     name = AWKWARD.replace("'", "")
-    results = results_of(case_text("annex-grosseto").replace("silo.tall", f"silo.'{name}'"))
+    results = calcdoc.Results(calculation_of(case_text("annex-grosseto").replace("silo.tall", f"silo.'{name}'")))
     assert f"{name}.janssen.y_0s" in results.value_ids
     assert squeezed(f"Silo {name}") in text_of(results.write_report(tmp_path, engine=engine))
 
@@ -122,7 +122,7 @@ def test_the_same_folder_gives_the_same_bytes(engine, tmp_path):
 
 @pytest.mark.latex
 def test_the_build_folder_compiles_by_hand_even_after_typst(tmp_path):
-    results_of(case_text("annex-grosseto")).write_report(tmp_path, engine="typst")
+    calcdoc.Results(calculation_of(case_text("annex-grosseto"))).write_report(tmp_path, engine="typst")
     (tmp_path / "report.pdf").unlink()
     subprocess.run(["xelatex", "-interaction=batchmode", "report.tex"], cwd=tmp_path, check=True, capture_output=True)
     assert "22.81" in text_of(tmp_path / "report.pdf")

@@ -57,9 +57,14 @@ def write_project(folder, toml, files=None):
     return folder
 
 
-def calculation_of(toml, files=None):
+def calculation_of(toml, files=None, *, is_printed=True):
     with tempfile.TemporaryDirectory() as folder:
-        return calculate(load_project(write_project(Path(folder), toml, files)))
+        return calculate(load_project(write_project(Path(folder), toml, files)), is_printed=is_printed)
+
+
+def unprinted(toml, files=None):
+    """The same results, without the figures and tables."""
+    return calculation_of(toml, files, is_printed=False)
 
 
 @cache
@@ -76,13 +81,13 @@ def shipped(folder):
 
 
 def results_of(toml, files=None):
-    return calcdoc.Results(calculation_of(toml, files))
+    return calcdoc.Results(unprinted(toml, files))
 
 
 def refusal_of(toml, files=None):
     """The message with which the project is refused."""
     with pytest.raises(calcdoc.InputError) as caught:
-        calculation_of(toml, files)
+        unprinted(toml, files)
     return str(caught.value)
 
 
