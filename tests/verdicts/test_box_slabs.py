@@ -1,12 +1,14 @@
-"""Each check of a box's floor and roof, and of a block's hoppers and pads, can fail a sound structure on its own.
+"""Each check of a box's floor and roof, and of a block's hoppers and supports, can fail a sound structure on its own.
 
 One direction stands for both, since they share their code, and the cases take them in turn.
 """
 
 import pytest
 
+from tests.support.projects import case_text
 from tests.verdicts import test_whole_block as blocks
 from tests.verdicts.structures import Outcome, action, changed, effects, national, table
+from tests.verdicts.test_earthquake import site
 from tests.verdicts.test_whole_box import ONE_BED, POST, WALLS
 
 MESH = '{ direction = "mesh", face = "both", bars = "16/130", cover = "40 mm" }'
@@ -30,6 +32,7 @@ SALTED = changed(SOUND["roof"], ('["XC2", "XF1"]', '"XS2"'), ('"56 mm"', '"71 mm
 CONCRETE, STEEL = national({"EN 1992-1-1 7.2 k_1": 0.4}), national({"EN 1992-1-1 7.2 k_3": 0.5})
 LEAST = national({"EN 1992-1-1 9.6.2 rho_v_min": 0.0075})
 MOST = national({"EN 1992-1-1 9.6.2 rho_v_max": 0.02})
+LOW_CELL = changed(blocks.CELL, ('"9 m"', '"5 m"'))
 NTC = table("design", 'combinations = "NTC 2018"', 'resistance = "NTC 2018"')
 
 
@@ -64,22 +67,27 @@ def italian(toml):
     return NTC + changed(toml, ("B500", "B450C"))
 
 
-def in_a_drop(force):
+def pressed(force, *keys):
     """A blow presses a column on the floor. The roof is too thick to be punched."""
     roof = table("tank.t.roof", 'thickness = "550 mm"', 'permanent = "14 kPa"', f"reinforcement = [{MESH}]")
-    drop = 'foot_drop = { side = "1 m", thickness = "600 mm" }'
     blow = effects(f'action = "more", N = "{force}"')
-    columns = table("tank.t.roof_columns", "along_length = 1", "along_width = 1", *POST, drop, blow)
+    columns = table("tank.t.roof_columns", "along_length = 1", "along_width = 1", *POST, *keys, blow)
     toml = changed(SOUND["floor"], ('"3 m"', '"5 m"')) + roof + columns
     return toml + action("more", "accidental", 'acts_on = ["t.roof_columns"]')
 
 
+def on_the_edge(force):
+    """Of four cells, whose middle column is of the other kind."""
+    sizes = 'width = "0.7 m"', 'depth = "0.7 m"'
+    edge = table("silo.s.edge_columns", *sizes, *blocks.CAGE, effects(f'action = "more", {force}'))
+    return LOW_CELL + blocks.cells(2, 2) + edge + action("more", "accidental", 'acts_on = ["s.edge_columns"]')
+
+
 def in_a_block(direction, forces):
     typed = effects(f'action = "more", direction = "{direction}", {forces}')
-    toml = changed(blocks.CELL, ('"9 m"', '"5 m"'))
     if direction.startswith("footing"):
-        return toml + blocks.PADS + typed + action("more", "accidental", 'acts_on = ["s.footing"]')
-    toml = changed(toml, ('base = "joined"', f'base = "joined", hopper_{typed}'))
+        return LOW_CELL + blocks.PADS + typed + action("more", "accidental", 'acts_on = ["s.footing"]')
+    toml = changed(LOW_CELL, ('base = "joined"', f'base = "joined", hopper_{typed}'))
     return toml + action("more", "accidental", 'acts_on = ["s.hopper"]')
 
 
@@ -107,6 +115,19 @@ def of_the_bars(slab, one, other):
     }
 
 
+# Links carry the shear round the column, and do nothing at its face.
+ON_A_THIN_COLUMN = changed(
+    pressed("-680 kN"),
+    ("[tank.t.floor]", '[tank.t.floor]\nlinks = { bars = "10/100" }'),
+    (MESH, changed(MESH, ("16/130", "25/125"), ("40 mm", "55 mm"))),
+    ('"0.3 m"', '"0.2 m"'),
+    ("8/150", "8/100"),
+)
+# The lasting moment leaves the bars just under their limit, and the earthquake adds the rest.
+DEEP = changed(SOUND["floor"], ('"3 m"', '"5 m"'), ('"2 m"', '"3.5 m"'), ('"1.8 m"', '"2.5 m"'))
+SHAKEN = site(0.5) + loaded("floor_length", "permanent", 'M = "59 kNm/m"', DEEP) + table("tank.t.seismic") + STEEL
+# Its steel is at 121 MPa and its concrete at 4.57 MPa, as published.
+OLD_CELL = case_text("annex-grosseto")
 CASES = {
     **under_load("roof_length", "roof_width"),
     **under_load("floor_width", "floor_length"),
@@ -116,7 +137,10 @@ CASES = {
     "detailing.corner.roof_width": barred("roof_width", "16/130", "32/125"),
     "detailing.corner.floor_width": barred("floor_width", "32/125", "16/130"),
     "detailing.cover.outer.roof": changed(SOUND["roof"], (MESH, faces("roof", "outer"))),
-    "verification.punching_drop.floor": in_a_drop("-950 kN"),
+    "verification.punching_drop.floor": pressed("-950 kN", 'foot_drop = { side = "1 m", thickness = "600 mm" }'),
+    "verification.punching_face.floor": ON_A_THIN_COLUMN,
+    "verification.after_earthquake.floor_length": SHAKEN,
+    "verification.deflection.roof": changed(SOUND["roof"], ('"3 m"', '"6 m"'), ('"300 mm"', '"155 mm"')),
     "verification.first_yield.roof_length": italian(loaded("roof_length", "seismic", 'M = "129 kNm/m"')),
     "verification.creep_stress.floor_length": italian(
         loaded("floor_length", "permanent", 'N = "-2500 kN/m", M = "125 kNm/m"')
@@ -125,6 +149,12 @@ CASES = {
     + table("tank.t.crack"),
     "verification.strength.hoop": in_a_block("hoop", 'M = "130 kNm/m"'),
     "verification.shear.meridional": in_a_block("meridional", 'V = "200 kN/m"'),
+    # This check keeps the steel's usual factor under a blow, and the section's does not.
+    "wall.hopper.hoop": in_a_block("hoop", 'N = "880 kN/m"'),
+    "edge_columns.strength": on_the_edge('M = "800 kNm"'),
+    "edge_columns.shear": on_the_edge('V = "750 kN"'),
+    "allowable_stress.steel": OLD_CELL,
+    "allowable_stress.concrete": changed(OLD_CELL, ("1200 kg/cm²", "140 MPa"), ('"5 MPa"', '"4 MPa"')),
     "verification.strength.footing_length": in_a_block("footing_length", 'M = "500 kNm/m"'),
     "verification.shear.footing_width": in_a_block("footing_width", 'V = "400 kN/m"'),
 }
