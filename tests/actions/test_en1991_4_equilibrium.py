@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.integrate import cumulative_trapezoid
 
 from calcdoc.standards.en1991_4_2006.solids import SOLIDS
-from tests.support.projects import calculation_of, printed_results_of
+from tests.support.projects import printed_results_of, unprinted
 from tests.support.silos import circle, own_solid, rectangle, values_of
 
 GAMMA = 10
@@ -24,7 +24,7 @@ solids = st.builds(own_solid, pressure_ratio=hundredths(0.3, 0.7), wall_friction
 
 def curves_of(toml):
     """Every point of each list, not only the printed ones."""
-    return {name.split(".", 2)[2]: value.magnitude for name, value in calculation_of(toml).values.items()}
+    return {name.split(".", 2)[2]: value.magnitude for name, value in unprinted(toml).values.items()}
 
 
 @pytest.mark.parametrize("ratios", [(2, 8), (1.01, 1.99), (0.41, 1)], ids=["slender", "intermediate", "squat"])

@@ -11,7 +11,7 @@ from structuralcodes.codes import ec2_2004 as ec2
 
 from calcdoc.standards.en1992_1_1_2004 import prestress as rules
 from calcdoc.verification.block import quantity
-from tests.support.projects import calculation_of, latex_of, printed_calculation_of, refusal_of
+from tests.support.projects import calculation_of, latex_of, printed_calculation_of, refusal_of, unprinted
 from tests.verdicts.structures import (
     E_CM,
     Outcome,
@@ -146,7 +146,7 @@ def test_a_wall_that_is_joined_to_its_floor_feels_the_step_too():
 
 def test_a_tapered_wall_loses_as_its_top_and_must_be_compressed_at_its_foot():
     tapered = changed(SOUND, ('"300 mm"', '"400 mm"\nthickness_top = "300 mm"'), ("29.7 m", "29.6 m"))
-    check = calculation_of(tapered).checks["t.prestress.residual_compression"]
+    check = unprinted(tapered).checks["t.prestress.residual_compression"]
     assert check.utilisation == pytest.approx((LIQUID + 400) / (final_force(0.35) / 0.35), rel=1e-3)
 
 

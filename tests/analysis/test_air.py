@@ -12,7 +12,13 @@ from calcdoc.analysis.parts import SKIRT, WALL
 from calcdoc.extension import as_chapters
 from calcdoc.project.calculation import calculate
 from calcdoc.project.loading import load_project
-from tests.support.projects import calculation_of, case_text, printed_calculation_of, refusal_of, write_project
+from tests.support.projects import (
+    case_text,
+    printed_calculation_of,
+    refusal_of,
+    unprinted,
+    write_project,
+)
 from tests.verdicts.structures import SILO, TANK, changed, table, with_keys
 
 WIND = table("site.wind", 'code = "EN 1991"', 'v_b0 = "26 m/s"', 'terrain = "II"')
@@ -63,7 +69,7 @@ snow = { obstacle = "0.5 m" }
 
 
 class Solved:
-    def __init__(self, toml, run=calculation_of):
+    def __init__(self, toml, run=unprinted):
         self.calculation = run(toml)
         entry = self.calculation.members[0].entry
         self.whole = self.calculation.runner.run(entry, entry.entry_named("wall")).outcome.whole
@@ -85,7 +91,7 @@ def solved(toml):
 
 
 def failing(toml):
-    return {name for name, each in calculation_of(toml).checks.items() if each.status == "fail"}
+    return {name for name, each in unprinted(toml).checks.items() if each.status == "fail"}
 
 
 def test_the_model_of_a_silo_takes_the_whole_force_of_the_wind_at_its_height():
@@ -142,7 +148,7 @@ def test_only_what_stands_above_the_backfill_meets_the_wind():
 
 
 def test_what_the_site_states_must_reach_each_structure_that_it_can():
-    checks = calculation_of(TANK + WIND + SNOW).checks
+    checks = unprinted(TANK + WIND + SNOW).checks
     assert checks["t.wind"].status == "not checked" and "t.snow" not in checks
 
 
@@ -165,7 +171,7 @@ def test_snow_slides_off_a_steep_cone_and_drifts_at_a_step():
     values = printed_calculation_of(SILO + cone + table("silo.s.snow") + SNOW).values
     assert float(values["s.snow.s_r"]) == pytest.approx(0.46667, rel=1e-4)
     stepped = BLOCK.split("roof =")[0] + "snow = {}\ncell_group = { cells_along_length = 2, cells_along_width = 1, "
-    values = calculation_of(stepped + 'heights = ["8 m", "6 m"] }\n' + SNOW).values
+    values = unprinted(stepped + 'heights = ["8 m", "6 m"] }\n' + SNOW).values
     assert float(values["s.snow.s_r"]) == pytest.approx(7.75 / (2 * 2) * 0.7)
 
 
@@ -181,7 +187,7 @@ def test_an_explosion_stretches_a_closed_silo_and_only_its_recoil_reaches_the_gr
 def test_the_flattest_side_of_an_eccentric_hopper_meets_the_explosion_too():
     hopper = 'hopper = { angle = "30°", thickness = "250 mm" }', 'outlet_eccentricity = "1 m"'
     toml = with_keys(SILO, *hopper) + table("silo.s.wall") + table("silo.s.explosion", *DUST, 'p_red = "0.5 bar"')
-    calculation = calculation_of(toml)
+    calculation = unprinted(toml)
     entry = calculation.members[0].entry
     flattest = calculation.runner.run(entry, entry.entry_named("wall")).outcome.elements[1].fields[-2:]
     hoop = 50 * 3 * math.hypot(1, 4 / 3 * math.tan(math.radians(30)))
@@ -267,7 +273,7 @@ def test_the_directions_find_what_every_combination_with_the_weather_finds(monke
     found = {}
     for least in (1, 10**9):
         monkeypatch.setattr(combinations, "ALWAYS_ENUMERATED", least)
-        checks = calculation_of(toml).checks
+        checks = unprinted(toml).checks
         found[least] = {name: each.utilisation for name, each in checks.items() if each.utilisation}
     assert len(found[1]) > 20 and found[1] == pytest.approx(found[10**9], rel=0.01)
 
@@ -292,7 +298,7 @@ def test_a_parameter_outside_its_rule_is_named(change, message):
 
 def test_a_volume_that_is_typed_too_small_and_a_wind_that_is_typed_too_are_open_items():
     toml = changed(VENTED, ('"1200 m³"', '"600 m³"')) + table("silo.s.wind") + WIND + table("action.w", 'kind = "wind"')
-    assert calculation_of(toml).open_items.keys() >= {"s.explosion.V", "s.wind.typed_too"}
+    assert unprinted(toml).open_items.keys() >= {"s.explosion.V", "s.wind.typed_too"}
 
 
 def test_a_chapter_of_a_program_may_be_called_wind(tmp_path):

@@ -13,7 +13,7 @@ from calcdoc.mechanics import ring
 from calcdoc.mechanics.covering import TOLERANCE, covering
 from calcdoc.mechanics.uneven_cylinder import Pattern, UnevenCylinder, lone_wall
 from calcdoc.verification import silo_wall
-from tests.support.projects import calculation_of, printed_calculation_of
+from tests.support.projects import printed_calculation_of, unprinted
 
 CEMENT = """
 [silo.s]
@@ -131,8 +131,8 @@ def test_a_wall_that_pulls_on_its_base_is_an_open_item(cement):
         }
 
     assert open_items(cement[0]) == {"s.wall.uplift"}
-    assert open_items(calculation_of(SAND)) == set()
-    assert open_items(calculation_of(SAND + '[silo.s.hopper]\nangle = "30°"')) == {"s.wall.base_ring"}
+    assert open_items(unprinted(SAND)) == set()
+    assert open_items(unprinted(SAND + '[silo.s.hopper]\nangle = "30°"')) == {"s.wall.base_ring"}
 
 
 @pytest.mark.parametrize(
@@ -145,7 +145,7 @@ def test_a_wall_that_pulls_on_its_base_is_an_open_item(cement):
     ],
 )
 def test_only_a_thin_wall_that_is_held_round_at_both_ends_may_bend_less_than_the_ring(old, new, keeps_the_ring):
-    calculation = calculation_of(SAND.replace(old, new))
+    calculation = unprinted(SAND.replace(old, new))
     (field,) = forces_of(calculation).fields_of("horizontal")
     by_hand = calculation.values["s.wall.M_ring.discharge_patch"].magnitude.max()
     assert (field.forces[1].max() > 0.9 * by_hand) == keeps_the_ring
@@ -153,7 +153,7 @@ def test_only_a_thin_wall_that_is_held_round_at_both_ends_may_bend_less_than_the
 
 def test_a_patch_at_any_level_as_by_a_double_fourier_series():
     """A pinned base that warps and a propped top are Navier's simple supports. Sanders' strains, per unit of E·t."""
-    calculation = calculation_of(SAND + 'base = "pinned"\n[silo.s.hopper]\nangle = "30°"')
+    calculation = unprinted(SAND + 'base = "pinned"\n[silo.s.hopper]\nangle = "30°"')
     R, t, H, band, nu = 3.1, 0.2, 12, math.pi * 6 / 16, 0.2
     n, k = np.meshgrid(np.arange(2.0, 80, 2), np.arange(1, 200) * math.pi / H)
     none = 0 * n
@@ -201,7 +201,7 @@ def test_a_base_that_is_free_to_warp_keeps_only_the_force_of_the_cantilever():
 
 def test_a_patch_on_a_thin_wall_bends_the_silo_most_at_the_level_that_statics_gives():
     thin = SAND.replace("6 m", "21 m").replace("12 m", "45 m").replace("0.2 m", "0.1 m").replace("propped", "free")
-    calculation = calculation_of(thin + 'base = "pinned"')
+    calculation = unprinted(thin + 'base = "pinned"')
     by_hand = at(calculation, "n_b.discharge", 45)
     assert at(calculation, "N_y_shell.discharge_patch", 45) == pytest.approx(by_hand, rel=0.005)
 

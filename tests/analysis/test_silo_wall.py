@@ -10,7 +10,7 @@ from calcdoc.analysis.silo_wall import circular
 from calcdoc.analysis.silo_wall.wall import COOLING
 from calcdoc.model import design
 from calcdoc.verification import silo_wall
-from tests.support.projects import calculation_of, printed_calculation_of, refusal_of
+from tests.support.projects import printed_calculation_of, refusal_of, unprinted
 
 CIRCLE = 'shape = "circle"\ndiameter = "6 m"\nthickness = "0.2 m"\nheight = "18 m"'
 SQUARE = 'shape = "square"\nside = "4 m"\nthickness = "0.2 m"\nheight = "18 m"'
@@ -166,7 +166,7 @@ def test_a_fixed_base_holds_a_warm_wall_in_and_cooling_presses_on_it():
 
 
 def test_a_wall_cools_onto_the_solid_only_while_there_is_one():
-    runner = calculation_of(
+    runner = unprinted(
         project(CIRCLE + CONCRETE, more=HOT.replace("full", "any") + 'cooling = { drop = "20 K" }')
     ).runner
     member, basis = runner.project.members["s"], runner.project.design
@@ -338,8 +338,8 @@ def test_what_a_hopper_leaves_unchecked(member, unchecked):
 
 def test_a_tank_takes_own_forces_too():
     tank = f'[tank.s]\n{CIRCLE}\nliquid = {{ unit_weight = "10 kN/m³", level = "5 m" }}\n[tank.s.wall]\n{SLIDING}{WIND}'
-    assert calculation_of(tank).checks["s.wall.effects.wind"].status == "not checked"
-    loaded = calculation_of(tank + entry('N = "7 kN/m"').replace("silo", "tank"))
+    assert unprinted(tank).checks["s.wall.effects.wind"].status == "not checked"
+    loaded = unprinted(tank + entry('N = "7 kN/m"').replace("silo", "tank"))
     assert float(loaded.values["s.wall.N_k.1"]) == 7
     assert "s.wall.effects.wind" not in loaded.checks
 
@@ -353,7 +353,7 @@ def test_a_pinned_flat_wall_has_shear_at_its_base_and_no_trace_of_a_moment():
 def test_a_tank_s_liquid_takes_its_lower_factor_only_where_its_level_is_defined(is_defined, factor):
     tank = f'[tank.s]\n{CIRCLE}\nliquid = {{ unit_weight = "10 kN/m³", level = "5 m" }}\n[tank.s.wall]\n{SLIDING}'
     declared = f'[action.liquid]\nkind = "liquid"\nlevel_is_defined = {is_defined}\n'
-    values = calculation_of(f"{tank}[tank.s.verification]\n{declared}").values
+    values = unprinted(f"{tank}[tank.s.verification]\n{declared}").values
     assert values["s.verification.N_Ed_max.horizontal"].magnitude[-1] == pytest.approx(factor * 10 * 5 * R, rel=0.02)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from tests.support.projects import calculation_of, printed_calculation_of, refusal_of
+from tests.support.projects import printed_calculation_of, refusal_of, unprinted
 from tests.support.silos import circle
 from tests.verdicts.structures import TANK, Outcome, action, changed, effects, table, with_keys
 
@@ -50,7 +50,7 @@ def test_a_step_bends_as_the_junction_of_two_long_cylinders():
 
 
 def test_the_weight_on_a_step_bends_the_wall_and_is_no_shear():
-    found = calculation_of(TALL)
+    found = unprinted(TALL)
     above, below = (at(found, "t.wall.M_y.self_weight", 9 + side) for side in (-0.01, 0.12))
     assert abs(below - above) == pytest.approx(25 * 0.2 * 9 * 0.05, rel=0.15)
     assert np.abs(found.values["t.wall.V_y.self_weight"].magnitude[:-60]).max() < 3
@@ -64,7 +64,7 @@ def test_each_level_of_a_stepped_wall_has_its_own_section():
 
 
 def test_a_stepped_silo_carries_its_weight():
-    found = calculation_of(circle(6, 14, f'concrete = "C30/37"\n{STEP}') + "[silo.s.wall]")
+    found = unprinted(circle(6, 14, f'concrete = "C30/37"\n{STEP}') + "[silo.s.wall]")
     assert at(found, "s.wall.n_g", 14) == pytest.approx(25 * 7 * 0.45)
     assert float(found.values["s.wall.N_base.self_weight"]) == pytest.approx(-25 * 7 * (0.25 + 0.2 * 6.2 / 6.25), 2e-3)
 

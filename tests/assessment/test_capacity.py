@@ -22,6 +22,7 @@ from tests.support.projects import (
     case_text,
     printed_calculation_of,
     refusal_of,
+    unprinted,
     write_project,
 )
 from tests.support.reports import reader_of
@@ -132,7 +133,7 @@ def advice(calculation):
 def test_the_share_of_the_variable_load_brings_the_utilisation_to_one():
     def loaded(share):
         variable = f'N = "{200 * share} kN/m", M = "{90 * share} kNm/m", V = "{40 * share} kN/m"'
-        return calculation_of(section({"G": 'N = "-300 kN/m", M = "100 kNm/m"', "Q": variable}))
+        return unprinted(section({"G": 'N = "-300 kN/m", M = "100 kNm/m"', "Q": variable}))
 
     share = float(loaded(1).values["w.assessment.zeta_V"])
     assert loaded(share).checks["w.strength.bending"].utilisation == pytest.approx(1, abs=0.003)
@@ -140,7 +141,7 @@ def test_the_share_of_the_variable_load_brings_the_utilisation_to_one():
 
 
 def test_each_share_meets_only_its_own_situation():
-    values = calculation_of(pull(G=300, Q=100, E=2000)).values
+    values = unprinted(pull(G=300, Q=100, E=2000)).values
     resistance = yield_force(16, 150)
     assert float(values["w.assessment.zeta_V"]) == pytest.approx((resistance - 1.35 * 300) / 150, rel=0.003)
     # The imposed load comes with its quasi-permanent share.
@@ -164,7 +165,7 @@ def test_an_accident_that_fails_does_not_hide_behind_the_share():
 
 def test_named_actions_replace_the_usual_ones():
     toml = pull(G=300, W=100) + 'variable_actions = ["W"]'
-    share = float(calculation_of(toml).values["w.assessment.zeta_V"])
+    share = float(unprinted(toml).values["w.assessment.zeta_V"])
     assert share == pytest.approx((yield_force(16, 150) - 405) / 150, rel=0.003)
     assert 'no variable action "G"' in refusal_of(toml.replace('["W"]', '["G"]'))
 
@@ -178,7 +179,7 @@ def test_forces_that_are_combined_already_give_no_share():
 
 def test_a_search_that_does_not_converge_gives_no_number(monkeypatch):
     monkeypatch.setattr(recheck, "_MOST_CONFIRMATIONS", 1)
-    calculation = calculation_of(case_text("existing-load-ratio"))
+    calculation = unprinted(case_text("existing-load-ratio"))
     assert "w.assessment.zeta_V" not in calculation.values
     assert "w.assessment.zeta_V" in calculation.open_items
 
@@ -187,7 +188,7 @@ def test_the_probes_and_the_whole_verification_meet_the_same_variation(monkeypat
     seen = []
     limit = recheck.Recheck.limit
     monkeypatch.setattr(recheck.Recheck, "limit", lambda self, *rest: seen.append(self) or limit(self, *rest))
-    calculation_of(pull(G=300, Q=200))
+    unprinted(pull(G=300, Q=200))
     variation = Variation({"imposed": 2}, {"gamma_G": 1, "gamma_s": 1}, steel=0.9, bars=(BarChange(penetration=1),))
     expected = (300 + 1.5 * 2 * 200) / (0.9 * 1.15 * yield_force(14, 150))
     assert seen[0].quickly(variation)["w.strength.bending"] == pytest.approx(expected)
@@ -222,7 +223,7 @@ def test_a_jacket_carries_only_what_comes_after_it():
         '"sliding"', '"sliding"\neffects = [{ action = "old", direction = "horizontal", N = "200 kN/m" }]'
     )
     jacket = next(each for each in REPAIRS.splitlines() if each.startswith("coat.jacket"))
-    values = calculation_of(f"{earlier}{toml}[tank.t.assessment.repairs]\n{jacket}", CRACKS).values
+    values = unprinted(f"{earlier}{toml}[tank.t.assessment.repairs]\n{jacket}", CRACKS).values
     left_over = (1 - 1.35 * 200 / LEFT) * (LEFT + yield_force(12, 125, faces=1))
     wider = ring_force(5.5) * (RADIUS + 0.05) / RADIUS
     assert float(values["t.assessment.zeta_V.coat"]) == pytest.approx(left_over / wider, rel=0.01)
@@ -239,7 +240,7 @@ def test_injection_and_a_liner_change_the_leakage_and_not_the_safety():
 
 
 def test_the_repairs_change_no_check_of_the_project():
-    plain = calculation_of(TANK, CRACKS)
+    plain = unprinted(TANK, CRACKS)
     assert {name: each.utilisation for name, each in tank().checks.items()} == {
         name: each.utilisation for name, each in plain.checks.items()
     }
@@ -300,8 +301,8 @@ def shaken(ground_acceleration, level):
 
 @pytest.mark.parametrize(("level", "is_the_wave"), [("5.7 m", True), ("3 m", False)])
 def test_the_share_of_the_site_s_earthquake_brings_the_utilisation_to_one(level, is_the_wave):
-    share = float(calculation_of(shaken(0.3, level) + "[tank.t.assessment]").values["t.assessment.zeta_E"])
-    checks = [each for each in calculation_of(shaken(0.3 * share, level)).by_aspect["safety"] if each.utilisation]
+    share = float(unprinted(shaken(0.3, level) + "[tank.t.assessment]").values["t.assessment.zeta_E"])
+    checks = [each for each in unprinted(shaken(0.3 * share, level)).by_aspect["safety"] if each.utilisation]
     governing = max(checks, key=lambda each: each.utilisation)
     assert governing.utilisation == pytest.approx(1, abs=0.003)
     assert (governing.id == "t.seismic.freeboard") == is_the_wave
@@ -314,9 +315,9 @@ def test_a_block_on_columns_passes_at_its_safe_level_and_fails_a_step_higher():
     )
     weak = re.sub(r"edge_columns.*\n", "", weak).replace('"12/150", cover = "35 mm"', '"8/150", cover = "35 mm"')
     weak += "[silo.s.verification]\n"
-    level = float(calculation_of(weak + "[silo.s.assessment]").values["s.assessment.H_safe"])
+    level = float(unprinted(weak + "[silo.s.assessment]").values["s.assessment.H_safe"])
     found = [
-        calculation_of(weak.replace("creep = 2", f'creep = 2\nfill_level = "{each:.2f} m"')).checks
+        unprinted(weak.replace("creep = 2", f'creep = 2\nfill_level = "{each:.2f} m"')).checks
         for each in (level, level + 0.05)
     ]
     assert [each["s.verification.span_tie.horizontal"].status for each in found] == ["pass", "fail"]

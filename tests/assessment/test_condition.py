@@ -6,7 +6,7 @@ import pytest
 
 from tests.assessment.ageing import carbonation, life
 from tests.assessment.test_capacity import F_YD, TANK, ring_force, yield_force
-from tests.support.projects import calculation_of, printed_calculation_of, refusal_of
+from tests.support.projects import printed_calculation_of, refusal_of, unprinted
 
 WALL = TANK.partition("[tank.t.crack]")[0]
 PLAIN = '[material.mild]\nkind = "steel"\nstrength = "230 MPa"\nsurface = "plain"\n' + WALL.replace('"B500"', '"mild"')
@@ -30,20 +30,20 @@ def test_the_worst_reading_of_a_survey_reaches_the_hoops():
 
 
 def test_too_few_readings_are_not_checked_and_rust_is_not_read_as_steel():
-    calculation = calculation_of(WALL + SURVEY, {"rust.csv": READINGS.replace("C,12.1\n", "")})
+    calculation = unprinted(WALL + SURVEY, {"rust.csv": READINGS.replace("C,12.1\n", "")})
     assert calculation.checks["rust.corrosion.readings"].status == "not checked"
     assert calculation.verdicts["safety"] == "incomplete"
     assert "clean the bar of rust" in refusal_of(WALL + SURVEY, {"rust.csv": READINGS + "D,16\n"})
 
 
 def test_a_zone_between_two_stations_is_not_missed():
-    calculation = calculation_of(with_zones('from = "3.011 m", to = "3.012 m", section_loss = "80 %"'))
+    calculation = unprinted(with_zones('from = "3.011 m", to = "3.012 m", section_loss = "80 %"'))
     assert ring_force(2.489) <= hoops(calculation) * 0.2 * yield_force(12, 125) <= ring_force(2.6)
 
 
 def test_a_finding_never_gives_back_steel_or_concrete():
     typed = WALL.replace('cover = "40 mm"', 'cover = "40 mm", section_loss = "40 %"')
-    calculation = calculation_of(with_zones('section_loss = "10 %", thickness = "400 mm"', toml=typed))
+    calculation = unprinted(with_zones('section_loss = "10 %", thickness = "400 mm"', toml=typed))
     assert hoops(calculation) == pytest.approx(AS_BUILT / 0.6, rel=0.003)
     assert float(calculation.values["t.condition.h.row_1"]) == 250
 
@@ -68,8 +68,7 @@ def test_thickness_cover_and_spalling_shorten_the_lever_arm():
     faces += '{ direction = "vertical", face = "outer", bars = "12/150", cover = "32 mm" }'
     typed = toml.replace("250 mm", "210 mm").replace('"both", bars = "12/150", cover = "52 mm" }', faces)
     surveyed, alike = (
-        calculation_of(each).checks["t.verification.strength.vertical"]
-        for each in (with_zones(*zones, toml=toml), typed)
+        unprinted(each).checks["t.verification.strength.vertical"] for each in (with_zones(*zones, toml=toml), typed)
     )
     assert surveyed.utilisation == pytest.approx(alike.utilisation, rel=0.003)
 
@@ -88,7 +87,7 @@ def test_plain_bars_need_hooks_and_known_laps():
     hooked = printed_calculation_of(with_zones('lap = "600 mm", hooks = true', toml=PLAIN))
     assert hoops(hooked) == pytest.approx(AS_BUILT * F_YD / 200 * lap / 600, rel=0.003)
     assert [name for name in hooked.checks if ".condition." in name] == []
-    straight = calculation_of(with_zones('direction = "horizontal", lap = "2000 mm"', toml=PLAIN))
+    straight = unprinted(with_zones('direction = "horizontal", lap = "2000 mm"', toml=PLAIN))
     assert {name for name in straight.checks if ".condition." in name} == {
         "t.condition.lap.1",
         "t.condition.plain_bars",
@@ -98,7 +97,7 @@ def test_plain_bars_need_hooks_and_known_laps():
 def test_buckling_meets_the_thickness_that_is_left():
     toml = WALL + "[tank.t.buckling]\n"
     built, thinned = (
-        calculation_of(each).checks["t.buckling.wall"].utilisation
+        unprinted(each).checks["t.buckling.wall"].utilisation
         for each in (toml, with_zones('from = "3 m", thickness = "240 mm"', toml=toml))
     )
     # The critical force of a ring goes with the cube of its thickness, and the axial one with its square.
@@ -107,7 +106,7 @@ def test_buckling_meets_the_thickness_that_is_left():
 
 def test_tendons_that_are_overstressed_fail_alone():
     tendons = '[tank.t.tendons]\narea = "{} mm²"\nspacing = "0.5 m"\ninitial_force = "150 kN"\nfinal_force = "120 kN"\n'
-    sound, thin = printed_calculation_of(WALL + tendons.format(150)), calculation_of(WALL + tendons.format(100))
+    sound, thin = printed_calculation_of(WALL + tendons.format(150)), unprinted(WALL + tendons.format(100))
     assert sound.verdicts["safety"] == "pass"
     assert [each.id for each in thin.by_aspect["safety"] if each.status == "fail"] == ["t.tendons.anchored_stress"]
 
@@ -142,7 +141,7 @@ def test_a_finding_that_cannot_be_is_refused(zone, message):
 def test_three_cores_are_counted_against_the_level(keys, factor, is_short):
     cores = '[survey.c]\nkind = "cores"\nfile = "c.csv"\nlength_to_diameter = 2\n'
     toml = f'{cores}[survey.k]\nkind = "knowledge"\ncores = "c"\n{keys}'
-    calculation = calculation_of(toml, {"c.csv": "id,strength [MPa]\nA,24\nB,28\nC,31\n"})
+    calculation = unprinted(toml, {"c.csv": "id,strength [MPa]\nA,24\nB,28\nC,31\n"})
     assert float(calculation.values["k.knowledge.FC"]) == factor
     assert [each.id for each in calculation.by_aspect["safety"]] == ["k.knowledge.tests"] * is_short
     assert not is_short or calculation.verdict == "incomplete"
@@ -155,7 +154,7 @@ def test_spalling_does_not_lengthen_the_remaining_life():
     loss, files = 'section_loss = { from = "rust.corrosion.section_loss" }', files | {"rust.csv": READINGS}
     wall = WALL.replace("12/125", "12/80")
     sound, spalled = (
-        float(calculation_of(with_zones(loss + each, toml=wall) + aged, files).values["t.service_life.remaining"])
+        float(unprinted(with_zones(loss + each, toml=wall) + aged, files).values["t.service_life.remaining"])
         for each in ("", ', spalled = "35 mm"')
     )
     assert 0 < spalled <= 1.001 * sound

@@ -8,7 +8,7 @@ from scipy import stats
 
 from calcdoc.assessment.reliability.margin import Margin
 from tests.assessment.ageing import carbonation, hoops, life
-from tests.support.projects import calculation_of, latex_of, printed_calculation_of, refusal_of
+from tests.support.projects import latex_of, printed_calculation_of, refusal_of, unprinted
 from tests.support.sampling import frozen
 from tests.verdicts.structures import SILO, action, area, changed, forces, strip, table
 
@@ -65,7 +65,7 @@ def test_bending_under_two_variable_actions_agrees_with_sampling():
     declared = action("q", "imposed") + action("snow", "snow")
     loaded = forces('action = "q", M = "70 kNm/m", V = "1 kN/m"', 'action = "snow", M = "30 kNm/m"')
     section = changed(strip("16/150"), ('inner = { bars = "16/150", cover = "45 mm" }', ""))
-    found, own = calculation_of(declared + section + loaded + table("section.w.strength") + reliability()), Sampled()
+    found, own = unprinted(declared + section + loaded + table("section.w.strength") + reliability()), Sampled()
     force = own.A_s * own.f_y
     resistance = force * (own.d - 0.514 * force / (1000 * own.f_c))
     effect = own.draw("Gumbel", 70e6, 0.13 * 70e6) + 0.5 * own.draw("Gumbel", 30e6, 0.13 * 30e6)
@@ -73,7 +73,7 @@ def test_bending_under_two_variable_actions_agrees_with_sampling():
 
 
 def test_shear_agrees_with_sampling():
-    found, own = calculation_of(hoops(effects='M = "10 kNm/m", V = "110 kN/m"') + reliability()), Sampled()
+    found, own = unprinted(hoops(effects='M = "10 kNm/m", V = "110 kN/m"') + reliability()), Sampled()
     k = 1 + np.sqrt(200 / own.d)
     resistance = 0.18 * k * (0.1 * own.A_s / own.d * own.f_c) ** (1 / 3) * 1000 * own.d
     wanted = own.index(resistance, own.draw("normal", 110e3, 11e3), (1.4, 0.35), 0.1)
@@ -90,13 +90,13 @@ def test_a_prestress_that_the_liquid_nearly_cancels_does_not_hide_the_tension(li
         2 * own.A_s * area("10/200") / AREA * own.f_y * own.draw("lognormal", 1, 0.1) / own.draw("lognormal", 1, 0.1)
     )
     failures = stats.norm.cdf(own.draw("normal", 1e3 * liquid, 75 * liquid) - resistance, 3000e3, 300e3)
-    assert value(calculation_of(toml + reliability())) == pytest.approx(stats.norm.isf(failures.mean()), abs=0.1)
+    assert value(unprinted(toml + reliability())) == pytest.approx(stats.norm.isf(failures.mean()), abs=0.1)
 
 
 def test_a_silo_agrees_with_sampling_round_its_design_point(monkeypatch):
     solved, solve = [], Margin.solve
     monkeypatch.setattr(Margin, "solve", lambda margin: solved.append((margin, solve(margin))) or solved[-1][1])
-    found = calculation_of(SILO + table("silo.s.wall") + table("silo.s.verification") + reliability(member="silo.s"))
+    found = unprinted(SILO + table("silo.s.wall") + table("silo.s.verification") + reliability(member="silo.s"))
     margin, point = min(solved, key=lambda each: each[1].beta)
     offsets = np.random.default_rng(3).standard_normal((200, len(point.point)))
     weights = np.exp(-offsets @ point.point - point.beta**2 / 2) * (margin(point.point + offsets) < 0)
@@ -104,9 +104,9 @@ def test_a_silo_agrees_with_sampling_round_its_design_point(monkeypatch):
 
 
 def test_it_alone_fails_a_structure_whose_partial_factors_hold():
-    found = calculation_of(hoops(850) + reliability(consequences="high"))
+    found = unprinted(hoops(850) + reliability(consequences="high"))
     assert [name for name, each in found.checks.items() if each.status == "fail"] == [CHECK]
-    assert calculation_of(hoops(600) + reliability(consequences="high")).checks[CHECK].status == "pass"
+    assert unprinted(hoops(600) + reliability(consequences="high")).checks[CHECK].status == "pass"
 
 
 def test_corrosion_alone_fails_the_end_of_the_life_and_not_today():
@@ -126,7 +126,7 @@ def with_tested_steel(*strengths):
         "material.old", 'kind = "steel"', 'mean_strength = { from = "bars.steel.f_mean" }', "confidence_factor = 1.2"
     )
     toml = changed(hoops(), ('"B500"', '"old"')) + survey + material + reliability()
-    return calculation_of(toml, {"bars.csv": "\n".join(["yield strength [MPa]", *map(str, strengths)])})
+    return unprinted(toml, {"bars.csv": "\n".join(["yield strength [MPa]", *map(str, strengths)])})
 
 
 def test_the_scatter_of_a_survey_is_widened_for_its_size():
@@ -141,24 +141,24 @@ def test_too_few_samples_give_the_number_needed_and_no_figure():
     found = with_tested_steel(500, 510)
     assert found.checks[CHECK].reason.arguments["least"] == 3 and "w.reliability.beta" not in found.values
     survey, files = carbonation((10, 40))
-    found = calculation_of(hoops() + survey + life('carbonation = "front"') + reliability(years=""), files)
+    found = unprinted(hoops() + survey + life('carbonation = "front"') + reliability(years=""), files)
     assert reason(found) == reason(found, "w.reliability.end_of_life") == "too_few"
 
 
 def test_a_stated_material_needs_its_scatter_and_a_kind_one_is_shown():
     toml = changed(hoops(), ('"B500"', '"old"')) + table("material.old", 'kind = "steel"', 'strength = "400 MPa"')
-    assert reason(calculation_of(toml + reliability())) == "untested_steel"
+    assert reason(unprinted(toml + reliability())) == "untested_steel"
     kind = 'steel = { mean = "600 MPa", scatter = 0.05 }', "loads.g.scatter = 0.02", "models.axial.scatter = 0.03"
     found = printed_calculation_of(toml + reliability(*kind, 'cover = "2 mm"'))
     assert [len(each.departures) for each in found.sheets if each.id == "w.reliability"] == [4]
 
 
 def test_what_the_index_cannot_see_prevents_a_pass(monkeypatch):
-    assert reason(calculation_of(hoops(300) + 'N = "1100 kN/m"\n' + reliability())) == "combined"
+    assert reason(unprinted(hoops(300) + 'N = "1100 kN/m"\n' + reliability())) == "combined"
     corroded = changed(hoops(300), ('"45 mm" }', '"45 mm", section_loss = "10 %" }'))
-    assert reason(calculation_of(corroded + reliability())) == "corroding"
+    assert reason(unprinted(corroded + reliability())) == "corroding"
     monkeypatch.setattr(Margin, "solve", lambda _: None)
-    found = calculation_of(hoops(300) + reliability())
+    found = unprinted(hoops(300) + reliability())
     assert reason(found) == "no_convergence" and "w.reliability.beta" not in found.values
 
 

@@ -7,7 +7,7 @@ from scipy.special import erfcinv
 
 from calcdoc.verification.recheck import Recheck
 from tests.assessment.ageing import DIAMETER, carbonation, chlorides, diffused, hoops, life, spare_diameter
-from tests.support.projects import calculation_of, printed_calculation_of, refusal_of
+from tests.support.projects import printed_calculation_of, refusal_of, unprinted
 from tests.support.sampling import frozen
 from tests.verdicts.structures import TANK, changed, table, with_keys
 
@@ -40,7 +40,7 @@ def test_the_three_forecasts_follow_the_closed_form():
 
 
 def test_it_alone_fails_a_structure_that_is_safe_today():
-    found = calculation_of(hoops(800) + SURVEY + life(FRONT), FILES)
+    found = unprinted(hoops(800) + SURVEY + life(FRONT), FILES)
     assert [name for name, each in found.checks.items() if each.status == "fail"] == [CHECK]
     assert (found.verdicts["durability"], found.checks["w.strength.bending"].status) == ("fail", "pass")
 
@@ -51,13 +51,13 @@ def test_chlorides_pit_the_bars():
     start = (45 / (2 * erfcinv(0.4 / 3))) ** 2 / 10  # the model's cover is less than the survey's
     rate = frozen("lognormal", 0.004, 0.0024).ppf(0.95)
     wanted = start + spare_diameter() / (10 * rate) - 50
-    assert value(calculation_of(toml, files), "remaining") == pytest.approx(wanted, rel=5e-3)
+    assert value(unprinted(toml, files), "remaining") == pytest.approx(wanted, rel=5e-3)
 
 
 def test_a_structure_that_fails_today_has_no_life_though_nothing_corrodes():
     survey, files = carbonation(*[(2, 45)] * 5)
-    assert value(calculation_of(hoops(900) + survey + life(FRONT), files), "remaining.late") == 0
-    assert value(calculation_of(hoops(860) + survey + life(FRONT), files), "remaining") == 100
+    assert value(unprinted(hoops(900) + survey + life(FRONT), files), "remaining.late") == 0
+    assert value(unprinted(hoops(860) + survey + life(FRONT), files), "remaining") == 100
 
 
 def test_bars_that_have_lost_section_go_on_corroding_whatever_the_front():
@@ -71,32 +71,32 @@ def test_bars_that_have_lost_section_go_on_corroding_whatever_the_front():
 
 def test_past_corrosion_counts_unless_the_bars_were_measured():
     toml = hoops(700) + life("carbonation = { since = 2005 }")
-    added, measured = (value(calculation_of(toml + each), "remaining") for each in ("", "loss_is_measured = true"))
+    added, measured = (value(unprinted(toml + each), "remaining") for each in ("", "loss_is_measured = true"))
     assert (added, measured) == pytest.approx([spare_diameter(700) / (2 * FAST) - each for each in (20, 0)], rel=5e-3)
 
 
 def test_too_few_points_give_the_number_needed_and_no_figure():
     survey, files = carbonation(*POINTS[:4])
-    found = calculation_of(hoops() + survey + life(FRONT), files)
+    found = unprinted(hoops() + survey + life(FRONT), files)
     assert found.checks[CHECK].reason.arguments["least"] == 5
     assert "w.service_life.remaining" not in found.values
 
 
 def test_a_search_that_does_not_converge_gives_no_figure(monkeypatch):
     monkeypatch.setattr(Recheck, "limit", lambda *_: None)
-    found = calculation_of(hoops() + SURVEY + life(FRONT), FILES)
+    found = unprinted(hoops() + SURVEY + life(FRONT), FILES)
     assert reason(found) == "no_convergence" and "w.service_life.remaining" not in found.values
 
 
 def test_a_cause_or_a_point_that_is_left_out_prevents_a_pass():
-    assert reason(calculation_of(hoops(exposure='["XC4", "XS1"]') + SURVEY + life(FRONT), FILES)) == "without_chlorides"
+    assert reason(unprinted(hoops(exposure='["XC4", "XS1"]') + SURVEY + life(FRONT), FILES)) == "without_chlorides"
     survey, files = carbonation(*POINTS, ("n.d.", 30))
-    assert reason(calculation_of(hoops() + survey + life(FRONT), files)) == "incomplete"
+    assert reason(unprinted(hoops() + survey + life(FRONT), files)) == "incomplete"
 
 
 def test_a_slower_rate_than_that_of_the_exposure_is_an_open_item():
     toml = hoops() + SURVEY + life('carbonation = { survey = "front", rate = "1 µm/year" }')
-    assert "w.service_life.rate.carbonation" in calculation_of(toml, FILES).open_items
+    assert "w.service_life.rate.carbonation" in unprinted(toml, FILES).open_items
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from calcdoc.project.calculation import CalculatedMember
 from calcdoc.sheet.checks import Check
 from calcdoc.verification import strength
 from tests.design.projects import EXAMPLES, GENERATED, PROJECTS, calculated, rerun
-from tests.support.projects import calculation_of
+from tests.support.projects import unprinted
 from tests.support.structures import passing
 
 VERIFYING = {
@@ -52,7 +52,7 @@ def test_the_plan_asks_for_every_check_that_is_made(project):
 def test_a_pass_is_lost_with_any_criterion(kind, criterion, monkeypatch):
     toml = passing(kind)
     monkeypatch.setattr(strength, "CRITERIA", [each for each in strength.CRITERIA if each is not criterion])
-    assert calculation_of(toml).verdict == "incomplete"
+    assert unprinted(toml).verdict == "incomplete"
 
 
 PLACES = {"wall": "wall", "hopper": "wall.hopper", "roof": "wall.roof", "section": "combinations"}

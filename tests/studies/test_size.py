@@ -10,7 +10,7 @@ from click.testing import CliRunner
 
 from calcdoc.cli import main
 from calcdoc.sheet.errors import InputError
-from tests.support.projects import calculation_of, write_project
+from tests.support.projects import unprinted, write_project
 
 SILO = """
 [silo.w]
@@ -92,7 +92,7 @@ def volume(zones, bars):
 
 def passes(toml):
     try:
-        return calculation_of(toml).verdict != "fail"
+        return unprinted(toml).verdict != "fail"
     except InputError:
         return False
 
@@ -170,7 +170,7 @@ def test_the_faces_never_run_into_each_other(size):
 
 def test_it_says_which_check_fails_where_and_by_how_much_with_the_heaviest_bars(size):
     code, said, stdout = size(wall(SILO, SILO_ZONES), "--bars", "8/200 8/150")
-    used = calculation_of(wall(SILO, SILO_ZONES, ["8/150"] * 3)).checks["w.verification.strength.horizontal"]
+    used = unprinted(wall(SILO, SILO_ZONES, ["8/150"] * 3)).checks["w.verification.strength.horizontal"]
     assert code == 1 and "No bars of the list pass" in said and "[[" not in stdout
     assert re.search(rf"w.verification.strength.horizontal {used.utilisation:.2f} .* z = 18.00 m", said)
     assert "No steel" not in said
@@ -287,7 +287,7 @@ def test_leakage_is_shared_among_the_zones_and_the_answer_is_still_the_lightest(
     def with_limit(limit):
         return tank + f'leakage = {{ allowed = "{limit} L/h" }}\n'
 
-    middling = calculation_of(wall(with_limit(1), zones, ["20/100", "16/100", "16/150"]))
+    middling = unprinted(wall(with_limit(1), zones, ["20/100", "16/100", "16/150"]))
     tank = with_limit(round(1.05 * middling.checks["w.leakage.flow.predicted"].utilisation))
     code, said, stdout = size(wall(tank, zones), "--bars", " ".join(stock))
     assert code == 0 and int(re.search(r"Proven lightest .* in (\d+) trials", said)[1]) <= 12

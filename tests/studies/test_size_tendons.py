@@ -7,7 +7,7 @@ import tomllib
 import pytest
 
 from tests.studies.test_size import pasted, size, wall
-from tests.support.projects import calculation_of
+from tests.support.projects import unprinted
 
 __all__ = ["size"]
 
@@ -56,7 +56,7 @@ def final_forces(calculation):
 
 def test_each_group_leaves_the_residual_compression_at_its_foot_and_no_more(size):
     code, said, stdout = size(tank(RESIDUAL), "--bars", "12/150 16/150")
-    calculation = calculation_of(TANK + RESIDUAL + pasted(stdout))
+    calculation = unprinted(TANK + RESIDUAL + pasted(stdout))
     assert code == 0 and calculation.verdict != "fail"
     needed = [10 * (7.5 - foot) * 15 + 1000 * 0.3 for foot in (0, 4)]
     exact = [1000 * force / each for force, each in zip(final_forces(calculation), needed, strict=True)]
@@ -67,7 +67,7 @@ def test_each_group_leaves_the_residual_compression_at_its_foot_and_no_more(size
 def test_without_it_the_hoops_carry_what_the_heaviest_bars_cannot(size):
     # Strength governs, with the factor 1.2 on a liquid of known level.
     code, _, stdout = size(tank(bands=[(0, 8)]), "--bars", "10/200")
-    calculation = calculation_of(TANK + pasted(stdout))
+    calculation = unprinted(TANK + pasted(stdout))
     assert code == 0 and calculation.verdict != "fail"
     bars, (force,) = 2 * math.pi * 5**2 / 0.2 / 1000, final_forces(calculation)
     exact = 1000 * force / (1.2 * 1125 - bars * 500 / 1.15)

@@ -3,7 +3,7 @@
 import random
 from functools import cache
 
-from tests.support.projects import calculation_of
+from tests.support.projects import unprinted
 
 KINDS = ("circular tank", "rectangular tank", "circular silo", "square silo", "section")
 _ACTIONS = ("permanent", "imposed", "wind", "snow", "imposed", "seismic")
@@ -75,4 +75,4 @@ def _vessel(kind, chance, actions):
 def passing(kind):
     """The first of its kind that passes."""
     candidates = (structure(kind, seed) for seed in range(20))
-    return next(each for each in candidates if calculation_of(each).verdict == "pass")
+    return next(each for each in candidates if unprinted(each).verdict == "pass")

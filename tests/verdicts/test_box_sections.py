@@ -11,7 +11,7 @@ from calcdoc.cli import main
 from calcdoc.report.drawings.measuring import measure
 from calcdoc.report.drawings.structure import structure_of
 from calcdoc.sheet.blocks import Figure
-from tests.support.projects import calculation_of, printed_calculation_of, refusal_of, write_project
+from tests.support.projects import printed_calculation_of, refusal_of, unprinted, write_project
 from tests.verdicts import test_whole_block as blocks
 from tests.verdicts.structures import Outcome, changed, table
 from tests.verdicts.test_whole_box import CHECKED, ON_A_BASE, ON_SOIL, WALLS, failures
@@ -33,7 +33,7 @@ def by_wall(typed, *changes):
 
 
 def utilisations(toml):
-    return {name: each.utilisation or 0 for name, each in calculation_of(toml).checks.items()}
+    return {name: each.utilisation or 0 for name, each in unprinted(toml).checks.items()}
 
 
 def test_the_same_bars_wall_by_wall_change_no_check():
@@ -124,7 +124,7 @@ def test_a_thinner_wall_keeps_the_crack_limit_of_each_depth():
     toml = changed(
         LONG, ("creep", 'dividing_thickness = "200 mm"\ncreep'), ('"fixed"', '"sliding"'), ('"20 m"', '"3 m"')
     )
-    calculation = calculation_of(toml + table("tank.t.crack", "tightness_class = 1"))
+    calculation = unprinted(toml + table("tank.t.crack", "tightness_class = 1"))
     limits, heads = (calculation.values[f"t.crack.{each}"].magnitude for each in ("w_gov_lim.horizontal", "w_k1"))
     through = limits < 0.2
     assert through.any() and limits[through] == pytest.approx(heads[through])
@@ -212,7 +212,7 @@ def test_sizing_chooses_the_bars_of_each_wall_and_keeps_extra_bars_between_the_o
 
 
 def test_a_trial_of_another_level_keeps_the_stiffness():
-    runner = calculation_of(LONG).runner
+    runner = unprinted(LONG).runner
 
     def shell(changes):
         trial = runner.with_inputs(changes)

@@ -7,7 +7,7 @@ import pytest
 
 from calcdoc.analysis.combinations import SEISMIC, combinations_of
 from calcdoc.sheet.errors import Place
-from tests.support.projects import calculation_of, case_text, open_items_of, printed_results_of, refusal_of
+from tests.support.projects import case_text, open_items_of, printed_results_of, refusal_of, unprinted
 from tests.verdicts.structures import SILO, TANK, action, changed, national, table
 
 
@@ -97,7 +97,7 @@ height = "4 m"
 [silo.s.seismic]
 """
 
-calculated = cache(calculation_of)
+calculated = cache(unprinted)
 
 
 def with_status(toml, status):

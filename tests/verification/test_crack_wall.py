@@ -5,7 +5,7 @@ import pytest
 
 from calcdoc.project.running import Runner
 from calcdoc.verification.leakage.families import under_load
-from tests.support.projects import calculation_of, printed_results_of, results_of
+from tests.support.projects import printed_results_of, results_of, unprinted
 
 # The hoop force at the base, 450 kN/m, is that of the case crack-hoop-tension.
 ROUND = 'shape = "circle"\ndiameter = "14.7 m"'
@@ -44,7 +44,7 @@ def number(results, name):
 
 
 def outcome_of(toml):
-    project = calculation_of(toml).project
+    project = unprinted(toml).project
     member = project.members["t"]
     return Runner(project).run(member, member.entries[-1]).outcome
 

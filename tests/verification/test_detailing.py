@@ -11,10 +11,10 @@ from calcdoc.project.calculation import calculate
 from calcdoc.project.loading import load_project
 from calcdoc.standards.en1992_1_1_2004 import durability
 from tests.support.projects import (
-    calculation_of,
     latex_of,
     printed_calculation_of,
     refusal_of,
+    unprinted,
     write_project,
 )
 
@@ -232,9 +232,7 @@ def test_anchorage_and_lap_of_the_worked_example():
 
 @pytest.mark.parametrize(("diameter", "length"), [(8, 226), (16, 591), (25, 1009), (40, 1755)])
 def test_anchorage_under_25_mm_of_cover(diameter, length):
-    values = calculation_of(
-        section(bars=f"{diameter}/200", cover=25, concrete="C25/30", detailing='bond = "good"')
-    ).values
+    values = unprinted(section(bars=f"{diameter}/200", cover=25, concrete="C25/30", detailing='bond = "good"')).values
     assert float(values["t.detailing.l_bd.row_1"]) == pytest.approx(length, abs=1)
 
 
@@ -272,7 +270,7 @@ def test_a_joint_can_fail_alone_but_not_by_a_trace_of_shear():
 
     assert failures(joint(20)) == {"joint_shear"}
     assert not failures(joint(0.5))
-    assert "t.detailing.joint_shear" not in calculation_of(section('V = "20 kN/m"')).checks
+    assert "t.detailing.joint_shear" not in unprinted(section('V = "20 kN/m"')).checks
 
 
 def test_the_joint_at_the_foot_meets_the_base_shear_of_a_long_cylinder():
@@ -281,7 +279,7 @@ def test_the_joint_at_the_foot_meets_the_base_shear_of_a_long_cylinder():
     beta = 2.88**0.25 / math.sqrt(4.15 * 0.3)
     shear = 1.2 * 10 * (2 * beta * 6 - 1) / (2 * beta**2)
     assert float(check(toml, "joint_shear.vertical").demand) == pytest.approx(shear / (0.9 * 229), rel=2e-3)
-    assert "t.detailing.joint_shear.vertical" not in calculation_of(tank(base="sliding")).checks
+    assert "t.detailing.joint_shear.vertical" not in unprinted(tank(base="sliding")).checks
 
 
 def test_a_listed_joint_meets_the_bars_on_both_of_its_sides():

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.support.projects import calculation_of, printed_calculation_of, refusal_of
+from tests.support.projects import printed_calculation_of, refusal_of, unprinted
 from tests.support.silos import circle
 from tests.verdicts.structures import action, changed, table
 from tests.verification.test_foundation import used, with_status
@@ -91,20 +91,20 @@ def pulled(force):
     ids=lambda each: each if each and len(each) < 50 else "",
 )
 def test_one_change_fails_one_check(check, toml):
-    failed = with_status(calculation_of(toml), "fail")
+    failed = with_status(unprinted(toml), "fail")
     assert failed == ({check} if check else set())
 
 
 def test_a_pad_that_is_lifted_fails():
-    assert "overturning" in with_status(calculation_of(pulled('N = "150 kN"')), "fail")
+    assert "overturning" in with_status(unprinted(pulled('N = "150 kN"')), "fail")
 
 
 def test_a_tall_structure_on_soft_ground_needs_more_than_first_order():
-    assert with_status(calculation_of(changed(ON_A_RING, ("20000", "2000"))), "not checked") == {"tilting"}
+    assert with_status(unprinted(changed(ON_A_RING, ("20000", "2000"))), "not checked") == {"tilting"}
 
 
 def test_piles_get_the_reactions_and_are_not_checked():
-    found = calculation_of(RAISED + COLUMNS + table("tank.t.foundation", "on_piles = true"))
+    found = unprinted(RAISED + COLUMNS + table("tank.t.foundation", "on_piles = true"))
     assert number(found, "V.self_weight") == pytest.approx(ON_COLUMNS / 6, 1e-3)
     assert with_status(found, "not checked") == {"piles"}
 
@@ -114,10 +114,10 @@ def test_a_silo_brings_its_solid_and_what_is_typed_on_its_wall():
     wall = 'base = "joined"\neffects = [{ action = "plant", direction = "vertical", N = "-10 kN/m" }]'
     ground = '[silo.s.floor]\nbed_modulus = "50 MN/m³"\n[silo.s.foundation]\nallowable_pressure = "400 kPa"\n'
     toml = circle(6, 12, keys) + f"[silo.s.wall]\n{wall}\n" + action("plant", "permanent") + ground
-    values = calculation_of(toml).values
+    values = unprinted(toml).values
     assert float(values["s.foundation.V.filling"]) == pytest.approx(16 * 12 * math.pi * 9, 0.01)
     assert float(values["s.foundation.V.plant"]) == pytest.approx(10 * math.pi * 6.25, 1e-3)
-    typed = calculation_of(toml + 'reactions = [{ action = "plant", V = "500 kN" }]').values
+    typed = unprinted(toml + 'reactions = [{ action = "plant", V = "500 kN" }]').values
     assert float(typed["s.foundation.V.plant"]) == pytest.approx(500 + 10 * math.pi * 6.25, 1e-3)
 
 
@@ -147,14 +147,14 @@ def test_a_typed_moment_takes_no_weight_off_a_column():
     toml = changed(
         ON_PADS, ('"joined"', wall), ("count = 6", 'count = 6\neffects = [{ action = "plant", M = "5 kNm" }]')
     )
-    found = calculation_of(toml + action("plant", "permanent"))
+    found = unprinted(toml + action("plant", "permanent"))
     assert number(found, "V.plant") == pytest.approx(400 * 2 * math.pi * R / 6, 1e-3)
 
 
 def test_wind_on_the_wall_alone_must_still_pass_through_the_supports():
     wall = '"joined"\neffects = [{ action = "wind", direction = "horizontal", N = "5 kN/m" }]'
     toml = changed(RAISED, ('"joined"', wall)) + COLUMNS + footing('ring_width = "1.2 m"')
-    checks = calculation_of(toml + action("wind", "wind", 'acts_on = ["t.wall"]')).checks
+    checks = unprinted(toml + action("wind", "wind", 'acts_on = ["t.wall"]')).checks
     assert {checks[f"t.{each}.effects.wind"].status for each in ("ring", "columns", "footing")} == {"not checked"}
 
 
@@ -164,7 +164,7 @@ ON_SOIL = RAISED + 'bed_modulus = "40 MN/m³"\n'
 def test_snow_that_is_typed_on_the_wall_has_not_reached_the_central_column():
     wall = '"joined"\neffects = [{ action = "snow", direction = "vertical", N = "-14 kN/m" }]'
     toml = changed(ON_SOIL, ('"joined"', wall)) + table("tank.t.roof", 'thickness = "0.2 m"', 'permanent = "5 kPa"')
-    checks = calculation_of(toml + table("tank.t.central_column", 'diameter = "0.4 m"') + action("snow", "snow")).checks
+    checks = unprinted(toml + table("tank.t.central_column", 'diameter = "0.4 m"') + action("snow", "snow")).checks
     assert {checks[f"t.{each}.effects.snow"].status for each in ("central_column", "floor")} == {"not checked"}
 
 
@@ -172,4 +172,4 @@ def test_snow_that_is_typed_on_the_wall_has_not_reached_the_central_column():
 def test_a_joint_that_slides_cannot_pull(pull, is_open):
     wall = f'"joined"\neffects = [{{ action = "hoist", direction = "vertical", N = "{pull} kN/m" }}]'
     toml = changed(ON_SOIL, ('"joined"', wall)) + 'joint = "sliding"\n[tank.t.verification]\n'
-    assert ("t.detailing.floor_connection" in calculation_of(toml + action("hoist", "imposed")).checks) == is_open
+    assert ("t.detailing.floor_connection" in unprinted(toml + action("hoist", "imposed")).checks) == is_open

@@ -12,7 +12,7 @@ from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.sources import STATICS
 from calcdoc.standards.en1997_1_2004 import approaches, spread
 from calcdoc.verification.foundation.rigid_body import resistance
-from tests.support.projects import ROOT, calculation_of, printed_calculation_of, refusal_of
+from tests.support.projects import ROOT, printed_calculation_of, refusal_of, unprinted
 
 TANK = """[tank.t]
 shape = "circle"
@@ -134,7 +134,7 @@ def test_the_effective_area_is_the_lens_about_the_resultant(centimetres):
 
 def test_a_floor_on_a_very_soft_bed_presses_as_a_rigid_one():
     text = changed(TANK, "20000 kN/m³", "200 kN/m³") + WIND + REPORTED
-    found = calculation_of(text + 'reactions = [{ action = "wind", M = "300 kNm" }]')
+    found = unprinted(text + 'reactions = [{ action = "wind", M = "300 kNm" }]')
     mean = (WEIGHT + TEST) / AREA
     peak = float(found.checks["t.foundation.peak_pressure"].demand)
     assert mean + 4 * 300 / (math.pi * R**3) < peak < 1.04 * (mean + 4 * 300 / (math.pi * R**3))
@@ -163,7 +163,7 @@ ON_ROCK = (*WITH_REPORT, "30°", "50°", "60 kPa", "800 kPa", "25 mm", "900 mm",
 )
 def test_each_check_fails_alone(check, changes):
     one_bed = 'lower_bed_modulus = "20000 kN/m³"\nupper_bed_modulus = "20000 kN/m³"\ntoe ='
-    assert with_status(calculation_of(changed(PROJECT, "toe =", one_bed, *changes)), "fail") == {check}
+    assert with_status(unprinted(changed(PROJECT, "toe =", one_bed, *changes)), "fail") == {check}
 
 
 def test_a_resultant_outside_the_floor_fails_and_is_printed():
@@ -187,13 +187,13 @@ def test_groundwater_lessens_the_friction_and_the_toe_counts_in_flotation():
 def test_an_earthquake_adds_to_a_permanent_push_in_either_sense():
     actions = '[action.quake]\nkind = "seismic"\n[action.pipe]\nkind = "permanent"\n'
     entries = '"quake", V = "200 kN", H = "100 kN", M = "0 kNm" }, { action = "pipe", H = "50 kN"'
-    found = calculation_of(TANK + actions + changed(SOIL, '"wind", H = "100 kN"', entries))
+    found = unprinted(TANK + actions + changed(SOIL, '"wind", H = "100 kN"', entries))
     assert used(found, "sliding.undrained") == pytest.approx(150 / (0.4 * (WEIGHT - 200)), rel=1e-3)
     assert with_status(found, "not checked") == {"earthquake"}
 
 
 def test_the_plan_gives_way_to_the_checks_and_misses_an_action():
-    found = calculation_of('[design]\nscope = "structure"\n' + TANK + WIND + REPORTED)
+    found = unprinted('[design]\nscope = "structure"\n' + TANK + WIND + REPORTED)
     assert with_status(found, "not checked") == {"effects.wind", "settlement", "differential"}
     made = {name for name in found.checks if ".foundation" in name}
     for sheet in found.sheets:
@@ -204,7 +204,7 @@ def test_the_plan_gives_way_to_the_checks_and_misses_an_action():
 
 def test_the_example_of_the_manual_passes():
     (example,) = re.findall(r"```toml\n(.*?)```", (ROOT / "docs/foundation.md").read_text(encoding="utf-8"), re.DOTALL)
-    found = calculation_of(TANK + example)
+    found = unprinted(TANK + example)
     assert with_status(found, "fail") == with_status(found, "not checked") == set()
 
 

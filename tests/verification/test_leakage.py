@@ -7,7 +7,7 @@ import pytest
 from scipy.integrate import quad
 
 from calcdoc.verification.leakage.families import Family
-from tests.support.projects import calculation_of, case_text, printed_results_of, refusal_of
+from tests.support.projects import case_text, printed_results_of, refusal_of, unprinted
 
 SURVEYED = case_text("tank-leakage").replace('allowed = "100 L/h"', "")
 HEADER = "id,depth [m],length [m],inner width [mm],outer width [mm],direction\n"
@@ -149,7 +149,7 @@ def test_the_families_add_up_beside_a_survey():
     survey = '[survey.walls]\nkind = "cracks"\nfile = "survey/cracks.csv"\n'
     slight = RESTRAINT.replace("300e", "0.01e")  # too little to help the load crack the wall
     both = printed_results_of(PREDICTED + 'survey = "walls"\n' + CRACK + slight + survey, files(ONE))
-    apart = [calculation_of(PREDICTED + each).values["t.leakage.Q_total.predicted"] for each in (CRACK, slight)]
+    apart = [unprinted(PREDICTED + each).values["t.leakage.Q_total.predicted"] for each in (CRACK, slight)]
     assert result(both, "Q_total.predicted") == pytest.approx(sum(map(float, apart)), rel=1e-3)
     assert [both.checks[f"t.leakage.{name}"].status for name in ("flow", "flow.predicted")] == ["pass", "pass"]
 
@@ -188,7 +188,7 @@ def test_the_load_opens_the_cracks_that_restraint_has_made(with_load):
 def test_load_and_restraint_together_crack_a_wall_that_neither_cracks_alone():
     tank, restraint = PREDICTED.replace('"30 m"', '"16 m"'), RESTRAINT.replace("300e", "100e")
     spare = 0.3 * 25 ** (2 / 3) - 0.5 * 100e-6 * 22e3 * 3.3**0.3  # MPa of tensile strength that restraint leaves
-    assert float(calculation_of(tank + CRACK).values["t.leakage.Q_total.predicted"]) == 0
+    assert float(unprinted(tank + CRACK).values["t.leakage.Q_total.predicted"]) == 0
     together = result(printed_results_of(tank + CRACK + restraint), "Q_total.predicted")
     assert together == pytest.approx(hoop_cracks(16, 100e-6, spare * 250 / (10 * 8.125)), rel=0.02)
 
@@ -210,7 +210,7 @@ def test_the_loss_is_given_in_litres_a_day():
 
 
 def test_a_shallow_band_holds_one_horizontal_crack():
-    depth = calculation_of(PREDICTED + RESTRAINT).values["t.restraint.y"]
+    depth = unprinted(PREDICTED + RESTRAINT).values["t.restraint.y"]
     width = 0.1 * (depth.magnitude[np.newaxis] > 5.9)
     family = Family("", "vertical", depth, np.ones(1), [""], width, width, np.full_like(width, 400), [])
     assert np.trapezoid((width > 0) / family.crack_spacing, depth.magnitude * 1000) == pytest.approx([1])

@@ -16,7 +16,7 @@ from calcdoc.standards.en1992_1_1_2004 import beams, columns
 from calcdoc.verification import search
 from calcdoc.verification.block import quantity
 from calcdoc.verification.detailing.detailer import derive
-from tests.support.projects import calculation_of, printed_calculation_of, refusal_of, write_project
+from tests.support.projects import printed_calculation_of, refusal_of, unprinted, write_project
 from tests.verdicts.structures import E_CM, E_S, F_CTM, F_YD, action, changed, national, table
 
 TANK = """
@@ -248,7 +248,7 @@ def test_the_sway_of_the_columns_reaches_the_ring():
 
 
 def test_without_bars_nothing_passes_and_a_ring_waits_for_its_columns():
-    checks = calculation_of(changed(RAISED, (COLUMN_BARS, ""))).checks
+    checks = unprinted(changed(RAISED, (COLUMN_BARS, ""))).checks
     assert {each.status for name, each in checks.items() if name.startswith("t.columns.")} == {"not checked"}
     assert {checks[f"t.ring.{each}"].status for each in ("strength", "shear", "struts")} == {"not checked"}
 
