@@ -12,8 +12,8 @@ from calcdoc.render.engines import why_no_latex
 from tests.support.calculix import why_no_ccx
 from tests.support.pdf import why_no_verapdf
 
-# By what a module imports, the group of those with which it shares calculations.
-_SHARED = {"shipped": "examples", "PROJECTS": "examples", "SMALL": "small"}
+# A module that imports one of these shares calculations with others.
+_SHARED = ("shipped", "PROJECTS", "SMALL", "stepped_block")
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=25, database=None, suppress_health_check=list(HealthCheck)
@@ -54,8 +54,8 @@ def pytest_collection_modifyitems(items):
 def _group(items):
     """A module runs in one worker, so that its fixtures are built once; so do all that share calculations."""
     for item in items:
-        shared = (group for name, group in _SHARED.items() if hasattr(item.module, name))
-        item.add_marker(pytest.mark.xdist_group(next(shared, item.path.stem)))
+        shares = any(hasattr(item.module, name) for name in _SHARED)
+        item.add_marker(pytest.mark.xdist_group("examples" if shares else item.path.stem))
 
 
 def _skip_what_cannot_run(items):

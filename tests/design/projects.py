@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.blocks import STEPPED
+from tests.support.blocks import STEPPED, stepped_block
 from tests.support.projects import RELEASED, SHIPPED, calculation_of, shipped
 from tests.support.structures import KINDS, structure
 
@@ -27,6 +27,8 @@ PROJECTS = [*EXAMPLES, *SMALL]
 @cache
 def calculated(project):
     """Once, for all these tests. None may change it."""
+    if project == STEPPED:
+        return stepped_block()
     return calculation_of(project) if isinstance(project, str) else shipped(project)
 
 

@@ -7,7 +7,7 @@ import pytest
 from scipy.integrate import solve_bvp
 
 import calcdoc
-from tests.support.projects import ROOT, results_of
+from tests.support.projects import ROOT, results_of, shipped
 
 FOLDER = ROOT / "projects" / "water-tank"
 HEIGHT, LEVEL, RADIUS, THICKNESS, POISSON = 5.0, 4.5, 8.15, 0.3, 0.2  # m
@@ -46,7 +46,7 @@ def water(x):
 
 
 def test_every_check_passes_but_the_one_that_is_set_aside():
-    results = calcdoc.load(FOLDER).calculate()
+    results = calcdoc.Results(shipped(FOLDER))
     others = {name: check.status for name, check in results.checks.items() if check.status != "pass"}
     assert others == {"main.groundwater": "not checked"}
     named = ("verification.strength", "verification.shear", "crack.width", "crack.minimum_steel")
