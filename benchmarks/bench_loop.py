@@ -18,7 +18,9 @@ def after(change: str, project: str, old: str, new: str, awaited: str, limit: fl
         shutil.copytree(ROOT / "projects" / project, folder / "project", ignore=shutil.ignore_patterns("build"))
         return sys.executable, "-m", __name__, str(folder / "project"), old, new, awaited
 
-    return Benchmark(f"{project}: watch, {awaited} after {change}", prepare, limit, runs=3)
+    return Benchmark(
+        f"{project}: watch, {awaited} after {change}", prepare, limit, runs=3 if project == "water-tank" else 1
+    )
 
 
 def time_a_rebuild(project: Path, old: str, new: str, awaited: str) -> None:
