@@ -40,6 +40,6 @@ def solving(columns: int, fineness: int) -> Callable[[Path], Sequence[str]]:
 
 
 BENCHMARKS = [
-    Benchmark("Box: 7,000 unknowns", solving(1, 1), runs=3),
+    Benchmark("Box: 8,000 unknowns", solving(1, 1), runs=3),
     Benchmark("Box: 79,000 unknowns", solving(3, 2), runs=1, most_times_the_last=30, most_times_the_memory=15),
 ]
