@@ -33,6 +33,7 @@ class Cholesky:
 
     def __init__(self, matrix: sparse.csc_array, places: Array) -> None:
         self._order, parts = _ordered(matrix, places, np.zeros(0, np.intp))
+        self._positions = np.argsort(self._order)
         self._fronts = [front for front, _ in _eliminate(matrix, self._order, parts)]
 
     def solve(self, forces: Array) -> Array:
@@ -42,7 +43,7 @@ class Cholesky:
             found[each.border] -= each.below @ found[each.own]
         for each in reversed(self._fronts):
             found[each.own] = each.inverse.T @ (found[each.own] - each.below.T @ found[each.border])
-        return np.asarray(found[np.argsort(self._order)])
+        return np.asarray(found[self._positions])
 
 
 def condensed(matrix: sparse.csc_array, places: Array, kept: Indices) -> Array:

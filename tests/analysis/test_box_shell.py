@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from calcdoc.actions.load_cases import LoadCase
 from calcdoc.actions.tank_loads import ROOF_LOAD
-from calcdoc.analysis.box_shell.grid import NEAR, along, tributary
+from calcdoc.analysis.box_shell.grid import NEAR, Grid, along, tributary
 from calcdoc.analysis.box_shell.model import SIDE, BoxModel, cross
 from calcdoc.analysis.box_shell.reading import M, N, Reader, V
 from calcdoc.analysis.box_shell.roof_spans import on_some_spans, spans_of
@@ -105,6 +105,10 @@ def test_a_square_slab_has_one_peak_in_both_directions_on_any_mesh(name):
 def test_the_mean_of_an_even_force_is_that_force(elements, share, mirrored):
     nodes = np.cumsum([0, *elements])
     assert along(nodes, share * nodes[-1:], [], 0.5, mirrored) @ tributary(nodes) == pytest.approx([1])
+
+
+def test_an_edge_that_all_but_meets_a_face_makes_no_sliver():
+    assert np.diff(Grid((-0.25, 2), [(-0.25, 0)], (), [1e-6], (0.1, 0.5)).nodes).min() > 0.05
 
 
 def test_a_roof_s_spans_are_loaded_as_a_continuous_beam_s():

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcdoc.sheet.units import Array
 
@@ -42,8 +43,8 @@ class Grid:
             lines = np.append(lines[(lines < low - NEAR) | (lines > high + NEAR)], beside)
         return np.sort([*lines, *(sum(each) / 2 for each in self.columns)])
 
-    def is_clear_of_columns(self, places: Array) -> Array:
-        return np.asarray(np.searchsorted(np.ravel(self.columns), places) % 2 == 0)
+    def is_clear_of_columns(self, places: Array) -> NDArray[np.bool_]:
+        return ~is_within(places, self.columns)
 
     def index(self, place: float) -> int:
         return int(np.argmin(np.abs(self.nodes - place)))
@@ -52,10 +53,11 @@ class Grid:
         return slice(self.index(span[0]), self.index(span[1]) + 1)
 
     def _nodes(self, fineness: float) -> Array:
-        faces = [*self.edges, *(end for each in (*self.walls, *self.columns) for end in each)]
+        of_joints = [end for each in (*self.walls, *self.columns) for end in each]
+        faces = [*self.edges, *of_joints]
         centres = [sum(each) / 2 for each in (*self.walls, *self.columns)]
-        fixed = np.unique(np.clip([*self.span, *faces, *centres], *self.span).round(9))
-        for mark in (each for each in self.marks if self.span[0] < each < self.span[1]):
+        fixed = np.unique(np.clip([*self.span, *of_joints, *centres], *self.span).round(9))
+        for mark in (each for each in (*self.edges, *self.marks) if self.span[0] < each < self.span[1]):
             fixed = np.union1d(fixed, [round(mark, 9)] * bool(np.abs(fixed - mark).min() > _SLIVER))
         found = [fixed[:1]]
         for start, end in pairwise(fixed):
@@ -70,7 +72,12 @@ class Grid:
         return np.concatenate(found)
 
 
-def across(nodes: Array, places: Array, joints: Sequence[Span] = ()) -> tuple[Array, Array]:
+def is_within(places: Array, spans: Sequence[Span]) -> NDArray[np.bool_]:
+    """The spans lie apart, in order."""
+    return np.asarray(np.searchsorted(np.ravel(spans), places) % 2 == 1)
+
+
+def across(nodes: Array, places: Array, joints: Sequence[Span]) -> tuple[Array, Array]:
     """By place and line, the weights of the forces just after the line, and just before it.
 
     Within an element they follow a parabola, which bends as their slope changes to its neighbours outside the joints.
@@ -78,7 +85,7 @@ def across(nodes: Array, places: Array, joints: Sequence[Span] = ()) -> tuple[Ar
     lengths, count = np.diff(nodes), len(nodes) - 1
     first = np.clip(np.searchsorted(nodes, places, "right") - 1, 0, count - 1)
     start, own = places - nodes[first], np.eye(count)[first]
-    is_clear = np.searchsorted(np.ravel(joints), nodes[1:] - lengths / 2) % 2 == 0
+    is_clear = ~is_within(nodes[1:] - lengths / 2, joints)
     beside = (np.eye(count, k=1) - np.eye(count, k=-1))[first] * is_clear * is_clear[first, np.newaxis]
     bends = beside / (lengths + lengths[first, np.newaxis]) / np.abs(beside).sum(axis=1, keepdims=True).clip(1)
     bends -= own * bends.sum(axis=1, keepdims=True)

@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from calcdoc.analysis.box_shell.grid import NEAR, Span
+from calcdoc.analysis.box_shell.grid import NEAR, Span, is_within
 from calcdoc.analysis.box_shell.model import BoxModel
 from calcdoc.sheet.units import Array
 
@@ -132,7 +132,7 @@ class Face:
         corners = sliding_window_view(self.points, (2, 2), (0, 1))
         shapes = np.einsum("ai,bj->ijab", *[[1 - _SAMPLES, _SAMPLES]] * 2).reshape(-1, 2, 2)
         x, y, z = np.moveaxis(np.tensordot(corners, shapes, ((3, 4), (1, 2))), 2, 0)
-        is_in = (spans[0][0] < x) & (x < spans[0][1]) & (spans[1][0] < y) & (y < spans[1][1])
+        is_in = is_within(x, spans[:1]) & is_within(y, spans[1:])
         diagonals = corners[..., 1, 1] - corners[..., 0, 0], corners[..., 0, 1] - corners[..., 1, 0]
         areas = np.linalg.norm(np.cross(*diagonals), axis=-1) / 2 / len(shapes)
         by_corner = np.tensordot(shapes, is_in, (0, 2)) * areas

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from calcdoc.analysis.box_shell.grid import NEAR, Span
+from calcdoc.analysis.box_shell.grid import NEAR, Span, is_within
 from calcdoc.analysis.box_shell.hoppers import Face, faces_of
 from calcdoc.analysis.box_shell.model import BoxModel, Site
 from calcdoc.analysis.parts import FLOOR, ROOF, ROOF_COLUMNS
@@ -78,7 +77,7 @@ class Mesh:
         along, z = np.meshgrid(*nodes, indexing="ij")
         points = np.stack(np.broadcast_arrays(*(along, wall.centre)[:: 1 - 2 * wall.axis], z), axis=-1)
         met = model.grids[wall.axis].walls
-        stiffening = np.where(_within(_middles(points)[..., wall.axis], met), _BETWEEN_PLATES, 1.0)
+        stiffening = np.where(is_within(_middles(points)[..., wall.axis], met), _BETWEEN_PLATES, 1.0)
         panel = Panel(points, model.thickness_of(name, z), model.modulus, model.poisson, stiffening=stiffening)
         ends = [
             (-1.0, 2 * NEAR),
@@ -93,10 +92,10 @@ class Mesh:
         level = -slab.thickness / 2 if name == FLOOR else model.height + slab.thickness / 2
         points = np.stack(np.broadcast_arrays(*np.meshgrid(*nodes, indexing="ij"), level), axis=-1)
         along, across, _ = np.moveaxis(_middles(points), -1, 0)
-        at_walls = _within(along, x.walls) | _within(across, y.walls)
-        at_walls &= _within(along, [(-model.s, model.length + model.s)]) & (across > -model.s)
+        at_walls = is_within(along, x.walls) | is_within(across, y.walls)
+        at_walls &= is_within(along, [(-model.s, model.length + model.s)]) & (across > -model.s)
         joints = np.where(at_walls & (slab.joint == "monolithic"), _SLAB_AT_A_WALL, 1.0)
-        joints[_within(along, x.columns) & _within(across, y.columns)] = _SLAB_AT_A_COLUMN
+        joints[is_within(along, x.columns) & is_within(across, y.columns)] = _SLAB_AT_A_COLUMN
         thickness, is_bedded = np.full(points.shape[:2], slab.thickness), name == model.on_the_bed
         panel = Panel(
             points, thickness, model.modulus, model.poisson, is_bedded, joints, model.thickening(name, along, across)
@@ -106,7 +105,7 @@ class Mesh:
     def _face(self, face: Face) -> Plate:
         model, pyramid, met = self.model, face.pyramid, self.model.grids[face.axis].walls
         assert model.cone is not None
-        in_a_valley = _within((face.along[1:] + face.along[:-1]) / 2, met)[:, np.newaxis]
+        in_a_valley = is_within((face.along[1:] + face.along[:-1]) / 2, met)[:, np.newaxis]
         stiffening = np.where(in_a_valley | (pyramid.shares[1:] > pyramid.at_the_face + NEAR), _BETWEEN_PLATES, 1.0)
         thickness = np.full(face.points.shape[:2], model.cone.thickness)
         panel = Panel(face.points, thickness, model.modulus, model.poisson, stiffening=stiffening)
@@ -164,7 +163,3 @@ class Mesh:
 
 def _middles(points: Array) -> Array:
     return np.asarray(points[1:, 1:] + points[:-1, :-1]) / 2
-
-
-def _within(places: Array, spans: Sequence[Span]) -> NDArray[np.bool_]:
-    return np.asarray(np.searchsorted(np.ravel(spans), places) % 2 == 1)

@@ -8,7 +8,7 @@ from itertools import accumulate, groupby, pairwise, product
 import numpy as np
 from numpy.typing import NDArray
 
-from calcdoc.analysis.box_shell.grid import NEAR, Grid, Span
+from calcdoc.analysis.box_shell.grid import NEAR, Grid, Span, is_within
 from calcdoc.analysis.parts import COLUMNS, EDGE_COLUMNS, FLOOR, ROOF, ROOF_COLUMNS, Outline, Posts
 from calcdoc.sheet.units import Array
 
@@ -226,7 +226,7 @@ class BoxModel(Outline):
 
     def thickening(self, panel: str, x: Array, y: Array) -> Array:
         """What its drops add."""
-        inside = (np.searchsorted(np.ravel(self.drop_spans(panel, n)), each) % 2 for n, each in enumerate((x, y)))
+        inside = (is_within(each, self.drop_spans(panel, n)) for n, each in enumerate((x, y)))
         return np.asarray(np.multiply(*inside) * self.drops.get(panel, (0, 0.0))[1])
 
     @cached_property

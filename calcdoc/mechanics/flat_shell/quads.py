@@ -41,7 +41,7 @@ class Quads:
         self._slopes = self._inverse @ slopes
         self._points = np.moveaxis(self._values @ at_corners(panel.points), -1, 0)
 
-    @property
+    @cached_property
     def likeness(self) -> object:
         """Panels that have the same differ only in their place, and so have the same stiffness."""
         panel = self.panel
